@@ -205,6 +205,9 @@ for design, turned in ((four, 3.0), (three, 9.6)):
     assert abs([-each.to_frame()["compression_n"].min() / 1e6 for each in heads] - np.array([3, turned])).max() < 0.1
 """,
 }
+EVERY_MENU_HAS_HELP = """
+assert all(menu["help"] for cards in views.values() for view in cards for menu in getattr(view, "menus", []))
+"""
 
 
 @pytest.mark.parametrize(("index", "name"), list(enumerate(PAGES)))
@@ -227,7 +230,7 @@ def test_a_notebook_is_kept_clean_and_runs(path, tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_PREFER_ENV_PATH", "1")
     notebook = nbformat.read(path, as_version=4)
     assert not any(cell.get("outputs") for cell in notebook.cells)
-    notebook.cells.append(nbformat.v4.new_code_cell(EXPECTED[path.name]))
+    notebook.cells.append(nbformat.v4.new_code_cell(EXPECTED[path.name] + EVERY_MENU_HAS_HELP))
     NotebookClient(notebook, timeout=300, resources={"metadata": {"path": str(tmp_path)}}).execute()
     assert not [
         output for cell in notebook.cells for output in cell.get("outputs", []) if output.get("name") == "stderr"

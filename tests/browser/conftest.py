@@ -152,12 +152,15 @@ def run_all_cells():
 PAGE_FAULTS = """page => {
   const fields = [...page.querySelectorAll("input:not([type=file]), select, textarea, button")];
   const name = (field) => field.ariaLabel || (field.matches("button") ? field : field.labels[0])?.textContent;
-  const help = (field) => field.matches("button, [aria-description]") || field.closest("[title]")?.title;
+  const words = (text) => text?.toLowerCase().match(/\\p{L}+/gu) ?? [];
+  const help = (field) => field.getAttribute("aria-description") || field.closest("[title]")?.title;
+  const addsToName = (field) => words(help(field)).filter((word) => !words(name(field)).includes(word)).length > 1;
+  const needsHelp = (field) => !field.matches("button:not([title]), .wb-skip") && !addsToName(field);
   const boxes = page.querySelectorAll(".wb-toolbar > *, .wb-panel, nav, .wb-card > header, .wb-results-table");
   const clipped = [...boxes].filter((box) => box.scrollWidth > box.clientWidth + 1);
   return [
     ...fields.filter((field) => !name(field)).map((field) => `no name: ${field.outerHTML}`),
-    ...fields.filter((field) => !help(field)).map((field) => `no help: ${name(field)}`),
+    ...fields.filter(needsHelp).map((field) => `no help: ${name(field)}`),
     ...clipped.map((box) => `clipped: ${box.textContent.slice(0, 60)}`),
   ];
 }"""

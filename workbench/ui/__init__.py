@@ -7,7 +7,7 @@ from workbench.ui.exchange_views import ExportView, RecoveryView
 from workbench.ui.farm_runner import FarmRunner
 from workbench.ui.farm_views import FarmDepths, FarmMap, FarmTable, shade_menu
 from workbench.ui.headline import Headline
-from workbench.ui.inputs import Number, SharedMenu
+from workbench.ui.inputs import HARMONIC_LOADS, Menu, Number, SharedMenu
 from workbench.ui.joined import Joined
 from workbench.ui.lattice_views import BladedView, MemberView
 from workbench.ui.load_cases import with_load_case
@@ -30,6 +30,7 @@ from workbench.ui.views import PlotView, TableView
 from workbench.ui.wave_views import ProfileView, TheoryView
 
 __all__ = [
+    "HARMONIC_LOADS",
     "TABS",
     "BladedView",
     "ChannelMenu",
@@ -49,6 +50,7 @@ __all__ = [
     "Headline",
     "Joined",
     "MemberView",
+    "Menu",
     "ModeView",
     "Number",
     "OnDemand",

@@ -14,7 +14,7 @@ from workbench.formats.interface_records import interface_record
 from workbench.formats.reader.source import MAX_BYTES
 from workbench.formats.superelements import Target, superelement_files
 from workbench.formats.tables import archive
-from workbench.ui.inputs import Number
+from workbench.ui.inputs import Menu, Number
 from workbench.ui.procedure_views import ProcedureBar
 from workbench.ui.session import Snapshot
 from workbench.ui.settings import Choice, Settings, Upload
@@ -43,8 +43,14 @@ class ExportView(TableView):
             Number("Seed", "seed", "", 1, "Another whole number draws other waves from the same spectrum."),
         ]
         menus: Menus = {
-            "Model": {"Craig-Bampton": {"is_augmented": False}, "augmented": {"is_augmented": True}},
-            "Format": {name: {"to": target} for name, target in _FORMATS.items()},
+            "Model": Menu(
+                {"Craig-Bampton": {"is_augmented": False}, "augmented": {"is_augmented": True}},
+                help="The reduced model to hand over, in the size that the sliders above give it.",
+            ),
+            "Format": Menu(
+                {name: {"to": target} for name, target in _FORMATS.items()},
+                help="The files in the download: for OpenFAST from version 5, up to version 4, or as CSV in SI.",
+            ),
         }
         super().__init__(bar.session, title, _reduced, _DIAGONALS, table=_diagonals, menus=menus, inputs=self.waves)
         self.file_kind = "ZIP"
@@ -88,21 +94,31 @@ class RecoveryView(ipywidgets.Box):
             export.bar.session,
             {
                 "content": Upload("Record", "OpenFAST output, or a table of time and six loads or motions.", MAX_BYTES),
-                "channels": Choice("Read its", "ExtPtfm's loads come first, then the tower base's.", _CHANNELS),
+                "channels": Choice(
+                    "Read its",
+                    "The channels to take. Of an OpenFAST run's loads, ExtPtfm's come before the tower base's.",
+                    _CHANNELS,
+                ),
                 "acts_on": Choice(
                     "Loads act on",
-                    "A table must say so; OpenFAST's channels are known.",
+                    "Sets the sign of the loads. A table needs it; for OpenFAST's channels it is known.",
                     {"as in OpenFAST": None, "the foundation": "foundation", "the turbine": "turbine"},
                 ),
                 "axes": Choice(
                     "Axes",
-                    "Both are right-handed; forward is the design's x.",
+                    "Those of the record. Both are right-handed; forward is the design's x.",
                     {"x forward, z up": "x y z", "z forward, x down": "-z y x"},
                 ),
                 "is_exported": Choice(
-                    "Waves", "They must be those of the run.", {"as exported": True, "its elevation": False}
+                    "Waves",
+                    "They must be those of the turbine's run: the superelement's, or the record's own elevation.",
+                    {"as exported": True, "its elevation": False},
                 ),
-                "is_static": Choice("Recovery", "See the advice first.", {"dynamic": False, "quasi-static": True}),
+                "is_static": Choice(
+                    "Recovery",
+                    "Whether the detailed foundation is solved with its inertia, or without. See the advice first.",
+                    {"dynamic": False, "quasi-static": True},
+                ),
             },
         )
         self.table = _RecoveredTable(self.bar, export, title)

@@ -18,10 +18,10 @@ from workbench.formats.reader.source import MAX_BYTES
 from workbench.studies.farm.clusters import Clusters, clusters
 from workbench.studies.farm.layout import Layout
 from workbench.studies.farm.results import Farm
+from workbench.ui.inputs import Options, described_menu
 from workbench.ui.run_bar import RunBar
 from workbench.ui.runner import Runner
 from workbench.ui.session import Session
-from workbench.ui.views import Menu
 from workbench.ui.widget import Widget, script, styles
 
 STYLE = styles("farm")
@@ -51,7 +51,7 @@ class FarmRunner(_Restartable):
     """
 
     def __init__(
-        self, session: Session, work: Callable[..., Farm], layout: Layout, name: str, menus: dict[str, Menu]
+        self, session: Session, work: Callable[..., Farm], layout: Layout, name: str, menus: dict[str, Options]
     ) -> None:
         self.layout, self._study, self._menus = layout, work, menus
         self.chosen = {key: next(iter(menu)) for key, menu in menus.items()}
@@ -88,7 +88,7 @@ class FarmSetup(Widget):
     _css = STYLE
     status = traitlets.Dict().tag(sync=True)
 
-    def __init__(self, runner: FarmRunner, session: Session, name: str, menus: dict[str, Menu]) -> None:
+    def __init__(self, runner: FarmRunner, session: Session, name: str, menus: dict[str, Options]) -> None:
         super().__init__()
         self._runner, self._session, self._menus = runner, session, menus
         self._first, self._name = (runner.layout, name), name
@@ -108,7 +108,7 @@ class FarmSetup(Widget):
             "count": len(layout.positions),
             "is_first": layout.positions is self._first[0].positions,
             "largest_file": MAX_BYTES,
-            "menus": [[name, list(menu), list(menu).index(chosen[name])] for name, menu in self._menus.items()],
+            "menus": [described_menu(name, menu, menu, chosen[name]) for name, menu in self._menus.items()],
             "switches": [[key, label, text, getattr(layout, key)] for key, (label, text) in _SWITCHES.items()],
         }
 

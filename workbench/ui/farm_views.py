@@ -16,6 +16,8 @@ from workbench.ui.runner import Runner
 from workbench.ui.views import PlotView, TableView, View
 from workbench.ui.widget import file_stem, script
 
+_SHADE_HELP = "The figure that colours the positions, and is plotted over their water depth."
+
 
 class Shaded(NamedTuple):
     farm: Farm
@@ -27,7 +29,7 @@ class Shaded(NamedTuple):
 
 def shade_menu(first: str = "life") -> SharedMenu:
     """What to show a farm by. Views that are given the same menu choose together."""
-    menu = SharedMenu({key: {"by": key} for key in SHADES})
+    menu = SharedMenu({key: {"by": key} for key in SHADES}, help=_SHADE_HELP)
     menu.chosen = first
     return menu
 

@@ -10,15 +10,10 @@ from workbench.dynamics.member_response import member_response, members
 from workbench.formats.bladed import bladed_tables
 from workbench.formats.tables import zipped
 from workbench.plots import lattice
+from workbench.ui.inputs import HARMONIC_LOADS, DesignMenu, Menu
 from workbench.ui.session import Session, Snapshot
-from workbench.ui.views import PlotView, TableView
+from workbench.ui.views import Menus, PlotView, TableView
 
-_LOADS = {
-    "top force, fore-aft": {"load": "force"},
-    "top force, side-side": {"load": "force", "direction": "side_side"},
-    "waves, fore-aft": {"load": "wave"},
-    "waves, side-side": {"load": "wave", "direction": "side_side"},
-}
 _OUTPUTS = {"stress": "stress", "displacement": "displacement", "axial force": "axial", "bending moment": "moment"}
 
 
@@ -28,9 +23,12 @@ class MemberView(PlotView):
     def __init__(self, session: Session, title: str = "Member response") -> None:
         self._quantity = "stress"
         outputs = {name: {"quantity": key} for name, key in _OUTPUTS.items()}
-        super().__init__(
-            session, title, member_response, self._draw, menus={"Member": _members, "Load": _LOADS, "Output": outputs}
-        )
+        menus: Menus = {
+            "Member": DesignMenu(_members, "The member to look at. Its most stressed section is taken."),
+            "Load": HARMONIC_LOADS,
+            "Output": Menu(outputs, help="The amplitude to plot. Stress is axial plus bending, at the worst fibre."),
+        }
+        super().__init__(session, title, member_response, self._draw, menus=menus)
 
     def arguments(self, snapshot: Snapshot) -> dict[str, Any]:
         arguments = super().arguments(snapshot)

@@ -7,14 +7,17 @@ import pandas as pd
 
 from workbench.arrays import Floats
 from workbench.plots.motion import film_of, frames_of, has_rotor
-from workbench.ui.inputs import Number
+from workbench.ui.inputs import Menu, Number
 from workbench.ui.run_views import Chosen
 from workbench.ui.runner import Runner
 from workbench.ui.scenes import plain_scene
 from workbench.ui.views import View
 from workbench.ui.widget import script
 
-_MOTIONS = {"whole motion": {"about_mean": False}, "about the mean": {"about_mean": True}}
+_MOTIONS = Menu(
+    {"whole motion": {"about_mean": False}, "about the mean": {"about_mean": True}},
+    help="With the steady lean under the mean load, or without it, which shows the vibration better.",
+)
 
 
 class PlaybackView(View):

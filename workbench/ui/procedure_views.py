@@ -26,10 +26,14 @@ class ProcedureBar(Settings):
             session,
             {
                 "modes": Count("Craig-Bampton modes", "Modes with the interface fixed; 0 is Guyan.", modes, SCANNED),
-                "augmented_modes": Count("Augmented: modes", "Those of the augmented model.", 10, SCANNED),
+                "augmented_modes": Count(
+                    "Augmented: modes", "The augmented model's modes, beside its load vectors.", 10, SCANNED
+                ),
                 "load_vectors": Count("and load vectors", "Static shapes under the strongest wave loads.", 10, 20),
                 "loads": Choice(
-                    "Loads", "De Valk's, or this design's.", {"broadband": "broadband", "sea states": "states"}
+                    "Loads",
+                    "De Valk's thrust up to 7 Hz with one high sea, or this design's sea states.",
+                    {"broadband": "broadband", "sea states": "states"},
                 ),
                 "domain": Choice(
                     "Damage",
@@ -39,7 +43,7 @@ class ProcedureBar(Settings):
                 "blades": Choice(
                     "Blades", "Flexible ones are the NREL 5 MW's, scaled.", {"rigid": False, "flexible": True}
                 ),
-                "error": Choice("Allowed error", "In fatigue damage, for the advice.", _ERRORS),
+                "error": Choice("Allowed error", "The error in fatigue damage that the advice accepts.", _ERRORS),
             },
         )
 

@@ -11,9 +11,9 @@ from workbench.design.model import Design
 from workbench.dynamics.transient.channels import CHANNELS
 from workbench.dynamics.transient.run import Run
 from workbench.plots.records import channel_title
-from workbench.ui.inputs import Number, SharedMenu
+from workbench.ui.inputs import Number, Options, SharedMenu
 from workbench.ui.runner import Runner
-from workbench.ui.views import Menu, Menus, PlotView, TableView
+from workbench.ui.views import Menus, PlotView, TableView
 
 _DIGITS = 3
 
@@ -33,10 +33,10 @@ class ChannelMenu(SharedMenu):
     """The channels of the newest run, as the argument `channel`. Views that are given the same one choose together."""
 
     def __init__(self, runner: Runner, first: str = "top_x_m") -> None:
-        super().__init__()
+        super().__init__(help="The recorded motion, force or load to show. A run has those that its load case gives.")
         self._runner, self.chosen = runner, CHANNELS[first].label
 
-    def __call__(self, design: Design) -> Menu:
+    def __call__(self, design: Design) -> Options:
         return {CHANNELS[name].label: {"channel": name} for name in self._runner.result_for(design).channels}
 
 

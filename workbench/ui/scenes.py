@@ -13,6 +13,8 @@ from workbench.ui.session import Session, Snapshot
 from workbench.ui.views import Compute, View
 from workbench.ui.widget import script
 
+_MODE_HELP = "The natural mode to show. The choice stays with its name when frequencies cross."
+
 
 class DamageView(View):
     """The structure coloured by fatigue damage, with its joints as dots."""
@@ -64,7 +66,7 @@ class ModeView(View):
         match = counterpart(result, index, baseline)
         options = [f"{label}, {value:.3f} Hz" for label, value in zip(result.labels, result.frequencies, strict=True)]
         with self.hold_sync():
-            self.menus = [{"name": "mode", "options": options, "index": index}]
+            self.menus = [{"name": "Mode", "help": _MODE_HELP, "options": options, "index": index}]
             self.content = {
                 "current": plain_scene(scene_of(result, index)),
                 "baseline": None if match is None else plain_scene(scene_of(baseline, match)),

@@ -14,8 +14,9 @@ from workbench.plots import studies
 from workbench.studies.parameter import Parameter
 from workbench.studies.sweep import MODES, RESULTS, solve_frequency, sweep
 from workbench.ui.form import place_of, pretty_unit, shown
+from workbench.ui.inputs import DesignMenu, Menu
 from workbench.ui.session import Session, Snapshot
-from workbench.ui.views import PlotView
+from workbench.ui.views import Menus, PlotView
 
 _POINTS = 9
 _LONGEST_LIST = 12  # rows of a list whose fields are offered
@@ -39,7 +40,13 @@ class SweepView(PlotView):
         self._typos: dict[str, str] = {}  # what a box holds that could not be read
         self._ranged: Parameter | None = None
         self._first = vary
-        super().__init__(session, title, sweep, self._draw, menus={"Vary": self._fields, "Result": _RESULTS})
+        menus: Menus = {
+            "Vary": DesignMenu(
+                self._fields, "The field that runs through the range. The design changes only on Solve."
+            ),
+            "Result": Menu(_RESULTS, help="What to plot on the left axis. A frequency can also be solved for."),
+        }
+        super().__init__(session, title, sweep, self._draw, menus=menus)
 
     def arguments(self, snapshot: Snapshot) -> dict[str, Any]:
         chosen = super().arguments(snapshot)

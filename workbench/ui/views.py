@@ -12,13 +12,12 @@ from workbench.design.errors import DesignError, NothingToCompute, Problem
 from workbench.design.model import Design
 from workbench.formats.tables import csv_text, workbook
 from workbench.plots.style import words
-from workbench.ui.inputs import Number, SharedMenu
+from workbench.ui.inputs import Number, Options, SharedMenu, described_menu
 from workbench.ui.session import Snapshot, Source
 from workbench.ui.widget import Widget, file_stem, plotly_script, script
 
 Compute = Callable[..., Any]
-Menu = Mapping[str, Mapping[str, Any]]
-Menus = Mapping[str, Menu | Callable[[Design], Menu]]
+Menus = Mapping[str, Options | Callable[[Design], Options]]
 Table = Callable[[Any], pd.DataFrame | pd.Series]
 
 
@@ -30,7 +29,7 @@ class View(Widget):
     """`compute(design, ...)` gives the result; if it takes `state`, it gets the selected sea state.
 
     Each option of each of `menus` holds more arguments for it, as in `{"Load": {"Waves": {"load": "wave"}, ...}}`.
-    A menu may also be a function that gives its options for the design.
+    A `Menu` adds help to such options. A menu may also be a function that gives its options for the design.
     `inputs` are further arguments to type in. `table` turns the result into the data to download.
     """
 
@@ -89,7 +88,7 @@ class View(Widget):
             options = menu(snapshot.design) if callable(menu) else menu
             chosen = self._choices[name].chosen if self._choices[name].chosen in options else next(iter(options))
             arguments |= options[chosen]
-            described.append({"name": name, "options": list(options), "index": list(options).index(chosen)})
+            described.append(described_menu(name, menu, options, chosen))
         self.menus = described
         if self._numbers:
             self.inputs = [number.describe() for number in self._numbers.values()]

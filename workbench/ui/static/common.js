@@ -78,6 +78,15 @@ function textBox(label, send, settings = { inputMode: "decimal" }) {
   return onCommit(box, () => box.value !== box.shown && send((box.shown = box.value)));
 }
 
+// Keeps one select in `parent` for each of the menus.
+function showMenus(parent, menus, send) {
+  menus.forEach(({ name, help, options, index }, i) => {
+    const select = parent.children[i] ?? parent.appendChild(h("select", { "aria-label": name, title: help ? `${name}: ${help}` : name }));
+    select.onchange = () => send({ action: "choose", name, index: select.selectedIndex });
+    setOptions(select, options, index);
+  });
+}
+
 // A number above a view, or a button if it has no value.
 function cardInput({ name, value, help }, send) {
   if (value === undefined) return h("button", { title: help, onclick: () => send({ action: "press", name }) }, name);
@@ -149,13 +158,7 @@ function card(model, el, draw) {
       download.textContent = model.get("file_kind");
       download.setAttribute("aria-label", `Download ${model.get("title")} as ${model.get("file_kind")}`);
     }),
-    watch(model, ["menus"], () =>
-      model.get("menus").forEach(({ name, options, index }, i) => {
-        const select = menus.children[i] ?? menus.appendChild(h("select", { "aria-label": name, title: name }));
-        select.onchange = () => ask(model, el, { action: "choose", name, index: select.selectedIndex });
-        setOptions(select, options, index);
-      }),
-    ),
+    watch(model, ["menus"], () => showMenus(menus, model.get("menus"), (message) => ask(model, el, message))),
   ];
   return () => (observer.disconnect(), undo.forEach((stop) => stop()));
 }

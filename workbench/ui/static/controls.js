@@ -145,7 +145,7 @@ const BUILDERS = {
     const enterAt = (row) => body.querySelectorAll("input, button").forEach((field) => (field.tabIndex = row?.contains(field) ? 0 : -1));
 
     const newRow = (index) => {
-      const remove = h("button", { className: "wb-quiet", title: "Remove", "aria-label": `Remove row ${index + 1}` }, "×");
+      const remove = h("button", { className: "wb-quiet", title: "Take this row out; Undo brings it back", "aria-label": `Remove row ${index + 1}` }, "×");
       remove.onclick = () => send({ action: "remove", path, index });
       const cells = item.columns.map(([, unit, label, help]) => explained(h("td", {}, numberBox(send, `${label}, row ${index + 1}`)), { label, help, unit }));
       const row = h("tr", {}, h("th", {}, index + 1), ...cells, h("td", {}, remove));

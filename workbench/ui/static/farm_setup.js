@@ -11,9 +11,7 @@ function render({ model, el }) {
   };
   const name = h("strong");
   const reset = h("button", { title: "Back to the first layout", onclick: () => send({ action: "reset" }) }, "Reset");
-  const menus = status().menus.map(([name]) =>
-    h("select", { "aria-label": name, title: name, onchange: ({ target }) => send({ action: "choose", name, index: target.selectedIndex }) }),
-  );
+  const menus = h("div");
   const boxes = status().switches.map(([key]) =>
     h("input", { type: "checkbox", onchange: ({ target }) => send({ action: "switch", key, value: target.checked }) }),
   );
@@ -29,7 +27,7 @@ function render({ model, el }) {
         ...upload("Add soil or states", "Tables or design files, each named as the layout names it", "site", true),
         reset,
       ),
-      h("div", {}, ...menus),
+      menus,
       h("div", {}, ...status().switches.map(([, label, title], i) => h("label", { title }, boxes[i], label))),
     ),
   );
@@ -37,7 +35,7 @@ function render({ model, el }) {
   return watch(model, ["status"], () => {
     name.textContent = name.title = `${status().name}: ${status().count} position${status().count === 1 ? "" : "s"}`;
     reset.hidden = status().is_first;
-    status().menus.forEach(([, options, index], i) => setOptions(menus[i], options, index));
+    showMenus(menus, status().menus, send);
     status().switches.forEach(([, , , value], i) => (boxes[i].checked = value));
   });
 }
