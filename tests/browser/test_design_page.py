@@ -248,6 +248,36 @@ def test_the_keyboard_reaches_tabs_rows_help_and_views(either):
     expect(card(page, "Modes")).to_be_visible()
 
 
+def test_the_keyboard_zooms_pans_turns_and_resets_the_views(either):
+    page, plot = either, card(either, "Frequency diagram").get_by_role("application")
+
+    def shows_frequencies(low, high):
+        is_there = "([plot, ends]) => plot.layout.xaxis.range.every((end, i) => Math.abs(end - ends[i]) < 1e-9)"
+        page.wait_for_function(is_there, arg=[plot.element_handle(), [low * highest, high * highest]])
+
+    highest = plot.evaluate("plot => plot.layout.xaxis.range[1]")
+    card(page, "Frequency diagram").get_by_role("button", name="Download").press("Tab")
+    expect(page.locator(".wb-tip")).to_contain_text("Arrows pan")
+    page.keyboard.press("+")
+    shows_frequencies(0.1, 0.9)
+    page.keyboard.press("ArrowRight")
+    enter(page, "foundation.embedment", "33")
+    shows(page, HORNSEA.updated({"foundation.embedment": 33}))
+    shows_frequencies(0.18, 0.98)
+    page.locator(".wb-toolbar").get_by_role("button", name="Undo").click()
+    plot.press("Home")
+    shows_frequencies(0, 1)
+    shows(page, HORNSEA)
+
+    shape, pictures = card(page, "Mode shape"), []
+    shape.get_by_role("button", name="Pause").click()
+    for key in ("Home", "ArrowLeft", "+", "Shift+ArrowDown", "Home"):
+        shape.get_by_role("application").press(key)
+        pictures.append(shape.locator("canvas").evaluate("canvas => canvas.toDataURL()"))
+    shape.get_by_role("button", name="Play").click()
+    assert len(set(pictures)) == 4 and pictures[0] == pictures[-1]
+
+
 def test_the_design_comes_along_to_another_notebook(lab_page, run_all_cells):
     page = lab_page
     control(page, "foundation.embedment").fill("33")

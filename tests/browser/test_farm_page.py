@@ -22,6 +22,12 @@ def test_a_layout_is_uploaded_and_a_position_leads_to_the_design_page(page, voil
     assert target == "design.ipynb" and links.decode(design).site.water_depth == 33
     chart.get_by_role("link").first.press("ArrowRight")
     expect(chart.get_by_role("link", name="Position B")).to_be_focused()
+    first = chart.get_by_role("link").first
+    for key in "+++":
+        page.keyboard.press(key)
+    expect(first).not_to_be_in_viewport()
+    page.keyboard.press("Home")
+    expect(first).to_be_in_viewport()
     check_page(page, "Farm")
     with page.expect_download() as download:
         chart.get_by_role("button", name="CSV").click()

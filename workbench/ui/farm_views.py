@@ -37,7 +37,7 @@ def shade_menu(first: str = "life") -> SharedMenu:
 class FarmMap(View):
     """A click on a position opens it on the design page; in JupyterLab, which has no such page, it saves its file."""
 
-    _esm = script("farm_map")
+    _esm = script("keys", "farm_map")
     _css = STYLE
 
     def __init__(self, runner: Runner, title: str = "Map", menu: SharedMenu | None = None) -> None:

@@ -18,7 +18,7 @@ Views = Mapping[str, Sequence[ipywidgets.Widget]]
 class Messages(Widget):
     """Errors and warnings of the named sessions, each with the field that it is about."""
 
-    _esm = script("messages")
+    _esm = script("tips", "messages")
     lines = traitlets.Any([]).tag(sync=True)
     request = traitlets.Int().tag(sync=True)
     computing = traitlets.Int().tag(sync=True)

@@ -23,7 +23,7 @@ _MOTIONS = Menu(
 class PlaybackView(View):
     """Up to two minutes of the run, from a typed time on. The browser gets them at once, and needs no more."""
 
-    _esm = script("canvas", "playback")
+    _esm = script("keys", "canvas", "playback")
 
     def __init__(self, runner: Runner, title: str = "Playback") -> None:
         start = Number("From", "start", "s", 0.0, "The time in the run at which the playback starts.")

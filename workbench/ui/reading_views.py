@@ -71,7 +71,7 @@ class ReadingPlot(PlotView):
     def __init__(self, source: TableImport, title: str, plot: Callable[[Reading], go.Figure]) -> None:
         def draw(reading: Reading, _: None) -> go.Figure:
             """Another table must not inherit the zoom and the direction of the last one's axes."""
-            return plot(reading).update_xaxes(uirevision=id(reading)).update_yaxes(uirevision=id(reading))
+            return plot(reading).update_layout(uirevision=id(reading))
 
         self._source = source
         super().__init__(source.session, title, lambda design: source.outcome.reading, draw)

@@ -19,7 +19,7 @@ _MODE_HELP = "The natural mode to show. The choice stays with its name when freq
 class DamageView(View):
     """The structure coloured by fatigue damage, with its joints as dots."""
 
-    _esm = script("canvas", "scene")
+    _esm = script("keys", "canvas", "scene")
 
     def __init__(self, session: Session, title: str = "Damage") -> None:
         super().__init__(session, title, fatigue)
@@ -51,7 +51,7 @@ class DamageView(View):
 class ModeView(View):
     """One mode, swinging in the browser. The choice follows the mode's label as frequencies cross."""
 
-    _esm = script("canvas", "scene")
+    _esm = script("keys", "canvas", "scene")
 
     def __init__(
         self, session: Session, title: str = "Mode shape", *, label: str = "1st fore-aft", compute: Compute = modes

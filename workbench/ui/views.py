@@ -149,7 +149,7 @@ class View(Widget):
 class PlotView(View):
     """A live figure: `plot(result, baseline)` draws it."""
 
-    _esm = script("plot")
+    _esm = script("keys", "plot")
 
     def __init__(
         self,

@@ -1,7 +1,7 @@
 // A structure in its sea, drawn on a plain canvas: it stays smooth without a GPU, and shows true diameters.
 
 const FRAME = 33; // ms
-const HOME = { azimuth: -0.5, elevation: 0.2, zoom: 1 };
+const HOME = { azimuth: -0.5, elevation: 0.2, zoom: 1, right: 0, up: 0 };
 
 const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
@@ -12,10 +12,11 @@ function projection(scenes, camera, width, height) {
   const reach = scenes[0].reach ?? Math.max(0.17 * (top - bottom), ...points.map(([x, y, z]) => (z < 0 ? 1.3 * Math.hypot(x, y) : 0)));
   const scale = camera.zoom * Math.min((0.88 * height) / (top - bottom), (0.34 * width) / reach);
   const [ca, sa, ce, se] = [camera.azimuth, camera.elevation].flatMap((angle) => [Math.cos(angle), Math.sin(angle)]);
+  const [left, middle] = [width / 2 - camera.zoom * camera.right, 0.48 * height + camera.zoom * camera.up];
   const project = ([x, y, z]) => {
     const away = y * ca - x * sa;
     const up = z - (top + bottom) / 2;
-    return [width / 2 + scale * (x * ca + y * sa), 0.48 * height - scale * (up * ce + away * se), away * ce - up * se];
+    return [left + scale * (x * ca + y * sa), middle - scale * (up * ce + away * se), away * ce - up * se];
   };
   return { project, scale, reach, bottom };
 }
@@ -104,27 +105,27 @@ function footnote(context, text, width, height) {
   lines.reverse().forEach((line, i) => context.fillText(line, 8, height - 9 - 13 * i, width - 16));
 }
 
-function steer(canvas, camera, moved) {
+// A canvas that moves `camera`, whose `right` and `up` are in pixels before the zoom.
+function steeredCanvas(title, camera, moved) {
+  const canvas = h("canvas", {
+    tabIndex: 0,
+    role: "application",
+    title: "Drag to turn, with Shift to pan; scroll to zoom; double-click to reset",
+    "aria-label": title,
+    "aria-description": "Arrows turn it, and pan with Shift; + and − zoom; Home resets",
+  });
   const turn = (across, down) => {
     camera.azimuth -= across;
     camera.elevation = Math.min(Math.max(camera.elevation + down, -0.2), Math.PI / 2);
     moved();
   };
+  const pan = (right, up) => ((camera.right += right / camera.zoom), (camera.up += up / camera.zoom), moved());
   const zoom = (factor) => ((camera.zoom = Math.min(Math.max(camera.zoom * factor, 0.5), 6)), moved());
+  const reset = () => void (Object.assign(camera, HOME), moved());
   canvas.onpointerdown = (event) => canvas.setPointerCapture(event.pointerId);
-  canvas.onpointermove = (event) => event.buttons && turn(event.movementX / 100, event.movementY / 100);
+  canvas.onpointermove = ({ buttons, shiftKey, movementX: x, movementY: y }) => void (buttons && (shiftKey ? pan(-x, y) : turn(x / 100, y / 100)));
   canvas.onwheel = (event) => (event.preventDefault(), zoom(event.deltaY < 0 ? 1.1 : 1 / 1.1));
-  canvas.ondblclick = () => void (Object.assign(camera, HOME), moved());
-  const keys = {
-    ArrowLeft: () => turn(-0.1, 0),
-    ArrowRight: () => turn(0.1, 0),
-    ArrowUp: () => turn(0, -0.1),
-    ArrowDown: () => turn(0, 0.1),
-    "+": () => zoom(1.1),
-    "-": () => zoom(1 / 1.1),
-    Home: canvas.ondblclick,
-  };
-  canvas.onkeydown = (event) => void (keys[event.key] && (event.preventDefault(), keys[event.key]()));
-  canvas.title = "Drag to turn, scroll to zoom, double-click to reset; or the arrows, + and −, and Home";
-  canvas.dataset.lmSuppressShortcuts = true;
+  canvas.ondblclick = reset;
+  onViewKeys(canvas, { arrow: (right, up) => turn(right / 10, -up / 10), pan: (right, up) => pan(40 * right, 40 * up), zoom, reset });
+  return canvas;
 }

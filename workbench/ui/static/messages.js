@@ -15,7 +15,7 @@ function render({ model, el }) {
     page().classList.remove("wb-busy");
     if (model.get("computing")) slow = setTimeout(() => page().classList.add("wb-busy"), NOTICEABLE);
   };
-  const undo = [watch(model, ["request"], answered), watch(model, ["computing"], computing)];
+  const undo = [watch(model, ["request"], answered), watch(model, ["computing"], computing), tipsOnTab(page)];
   const stop = watch(model, ["lines"], () =>
     root.replaceChildren(
       ...model.get("lines").map(({ level, place, path, text }) =>

@@ -54,7 +54,7 @@ function paint(canvas, film, camera, time) {
 
 function render({ model, el }) {
   const camera = { ...HOME };
-  const canvas = h("canvas", { tabIndex: 0, role: "img", "aria-label": `${model.get("title")}; the arrow keys turn it` });
+  const canvas = steeredCanvas(model.get("title"), camera, () => draw());
   const [pause, clock] = [h("button", { className: "wb-quiet" }), h("span", { role: "timer" })];
   const scrubber = h("input", { type: "range", min: 0, "aria-label": "Time", title: "Drag to a moment of the run" });
   const player = h("div", { className: "wb-player" }, h("div", {}, canvas), h("footer", {}, pause, scrubber, clock));
@@ -73,7 +73,6 @@ function render({ model, el }) {
   pause.onclick = () => play(!playing);
   scrubber.onpointerdown = () => play(false);
   scrubber.oninput = () => (play(false), (time = scrubber.valueAsNumber), draw());
-  steer(canvas, camera, draw);
   const close = card(model, el, (body, content) => {
     if (content !== film?.content) {
       // A new run goes on at the same moment, which shows what a change did.

@@ -29,21 +29,43 @@ function legendOf(traces, layout) {
     });
 }
 
+// Each axis that can move, with its range as drawn: on a logarithmic one, that is in decades.
+const freeAxes = (plot) => Object.entries(plot._fullLayout).filter(([name, axis]) => /^[xy]axis\d*$/.test(name) && !axis.fixedrange);
+
 function render({ model, el }) {
-  const [legend, plot] = [h("div", { className: "wb-legend" }), h("div")];
-  let waiting;
-  const close = card(model, el, async (body) => {
+  const legend = h("div", { className: "wb-legend" });
+  const help = "Arrows pan, + and − zoom, Home resets. Or drag to zoom, and double-click to reset";
+  const plot = h("div", { role: "application", "aria-label": `${model.get("title")}, the plot`, "aria-description": help });
+  let waiting, subject;
+  let [ranges, resets] = [{}, 0]; // the ranges that the keys have set
+  const draw = async (body = plot.parentNode) => {
     if (waiting) return;
     waiting = true;
     const Plotly = await plotly(model).finally(() => (waiting = false));
     const { data, layout } = JSON.parse(model.get("content"));
-    if (!plot.parentNode) body.append(legend, plot);
+    const isFirst = !plot.parentNode;
+    if (isFirst) body.append(legend, plot);
     legend.replaceChildren(...legendOf(data, layout));
     const size = { width: body.clientWidth, height: body.clientHeight - legend.offsetHeight, margin: { t: 6 } };
     // The zoom survives a slider, but not a change of what is plotted.
-    const uirevision = JSON.stringify(model.get("menus"));
+    const uirevision = JSON.stringify([model.get("menus"), layout.uirevision, resets]);
+    if (uirevision !== subject) [subject, ranges] = [uirevision, {}];
+    for (const [name, range] of Object.entries(ranges)) layout[name] = { ...layout[name], range: [...range], autorange: false };
     Plotly.react(plot, data, { ...layout, ...size, uirevision, showlegend: false }, CONFIG);
-  });
+    plot.tabIndex = freeAxes(plot).length ? 0 : -1;
+    if (isFirst) plot.on("plotly_doubleclick", () => setTimeout(reset));
+  };
+  const reset = () => (resets++, draw());
+  const move = (steps, factor) => {
+    for (const [name, axis] of freeAxes(plot)) {
+      const [low, high] = axis.range.map((end) => axis.r2l(end));
+      const middle = (low + high) / 2 + ((high - low) * steps[name[0]]) / 10;
+      ranges[name] = [-0.5, 0.5].map((side) => axis.l2r(middle + (side * (high - low)) / factor));
+    }
+    draw();
+  };
+  onViewKeys(plot, { pan: (x, y) => move({ x, y }, 1), zoom: (factor) => move({ x: 0, y: 0 }, factor), reset });
+  const close = card(model, el, draw);
   return () => (close(), plot.parentNode && globalThis.workbenchPlotly?.then((Plotly) => Plotly.purge(plot)));
 }
 

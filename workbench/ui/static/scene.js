@@ -42,7 +42,7 @@ function paint(canvas, { current, baseline, note, dots, scale }, camera, amount)
 
 function render({ model, el }) {
   const camera = { ...HOME };
-  const canvas = h("canvas", { tabIndex: 0, role: "img", "aria-label": `${model.get("title")}; the arrow keys turn it` });
+  const canvas = steeredCanvas(model.get("title"), camera, () => draw());
   let playing = !prefersStillness();
   const pause = h("button", { className: "wb-quiet wb-pause" }, playing ? "Pause" : "Play");
   const draw = () => {
@@ -50,7 +50,6 @@ function render({ model, el }) {
     if (canvas.clientWidth) paint(canvas, model.get("content"), camera, amount);
   };
   pause.onclick = () => ((playing = !playing), (pause.textContent = playing ? "Pause" : "Play"), draw());
-  steer(canvas, camera, draw);
   canvas.addEventListener("pointermove", ({ offsetX, offsetY }) => {
     const near = model.get("content").dots?.find(({ at }) => at && Math.hypot(at[0] - offsetX, at[1] - offsetY) < 7);
     if (near?.text !== canvas.pointedAt) (canvas.pointedAt = near?.text), draw();
