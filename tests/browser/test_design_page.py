@@ -280,15 +280,20 @@ def test_the_keyboard_zooms_pans_turns_and_resets_the_views(either):
 
 def test_the_design_comes_along_to_another_notebook(lab_page, run_all_cells):
     page = lab_page
+    page.get_by_role("button", name="Pin baseline").click()
     control(page, "foundation.embedment").fill("33")
     page.get_by_role("link", name="Data").press("Enter")
     page.wait_for_url("**/data.ipynb")
     run_all_cells(page)
     page.locator(".wb-page:visible").scroll_into_view_if_needed()
     shows(page, HORNSEA.updated({"foundation.embedment": 33}))
+    expect(card(page, "Steel mass")).to_contain_text("baseline 1677 t")
+    page.get_by_role("button", name="Unpin").click()
     page.get_by_role("combobox", name="Open an example").select_option("tripod")
     page.get_by_role("link", name="Design", exact=True).click()
     page.wait_for_url("**/design.ipynb")
     shows(page, wb.example("tripod"))
+    expect(page.get_by_role("button", name="Unpin")).to_be_hidden()
+    expect(page.locator('[data-path="substructure.sections"] > summary:visible')).to_have_text("Sections")
     page.get_by_role("combobox", name="Open an example").select_option(index=1)
     shows(page, HORNSEA)

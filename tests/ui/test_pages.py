@@ -5,7 +5,7 @@ from workbench import ui
 from workbench.design.fields import parts_of
 from workbench.design.model import Design
 from workbench.design.site import Site
-from workbench.ui.links import encode
+from workbench.ui.links import decode, encode
 from workbench.ui.toolbar import Toolbar
 
 
@@ -37,6 +37,21 @@ def test_a_page_goes_back_to_its_own_design_and_state(monkeypatch):
     assert (session.design, session.state) == (own, 12) and not toolbar.status["edited"]
     toolbar.on_undo()
     assert session.design == carried and toolbar.status["edited"]
+
+
+def test_a_baseline_comes_with_a_link_and_is_prepared_like_the_design(monkeypatch):
+    monkeypatch.delenv("WORKBENCH_DESIGN", raising=False)
+    own, pinned = wb.example("nrel5-monopile"), wb.example("tripod")
+    session = ui.Session(own, prepare=ui.with_load_case)
+    toolbar = Toolbar(session)
+    toolbar.on_link(encode(own), baseline=encode(pinned))
+    assert session.baseline == ui.with_load_case(pinned) == decode(toolbar.status["baseline"])
+    toolbar.on_link(encode(own)[:-20])
+    assert session.baseline and session.refusals
+    toolbar.on_link(encode(own), baseline=encode(pinned)[:-20])
+    assert "baseline was not pinned" in session.refusals[0].message
+    toolbar.on_link(encode(own))
+    assert session.baseline is None and not toolbar.status["baseline"]
 
 
 def test_the_design_given_to_the_command_travels_unedited(monkeypatch):

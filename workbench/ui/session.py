@@ -170,9 +170,9 @@ class Session:
     def can_undo(self) -> bool:
         return bool(self._history)
 
-    def pin(self) -> None:
-        """Keep the design that the views show as the baseline."""
-        self.baseline = self.design
+    def pin(self, design: Design | None = None) -> None:
+        """Keep the design that the views show as the baseline, or else another `design`."""
+        self.baseline = self.design if design is None else self._prepare(design)
         self.refresh()
 
     def unpin(self) -> None:

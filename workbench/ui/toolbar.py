@@ -37,6 +37,10 @@ def _notebook() -> str:
     return Path(os.environ.get("JPY_SESSION_NAME", "")).name
 
 
+def _link_of(design: Design | None) -> str:
+    return links.encode(design) if design else ""
+
+
 def notebook_openers() -> list[ipywidgets.Output]:
     """JupyterLab opens a notebook from a link in Markdown only, so a page holds unseen ones for its bar to follow."""
     if not _notebook():
@@ -82,9 +86,11 @@ class Toolbar(Widget):
         self._start, self._session.state = self._session.design, self._start_state
         self._session.refresh()
 
-    def on_link(self, text: str, chosen: bool = False) -> None:
+    def on_link(self, text: str, chosen: bool = False, baseline: str | None = None) -> None:
         self._open("The link", lambda: links.decode(text))
         self.chosen += chosen
+        if self._fixed["pins"] and not self._session.refusals:
+            self._take_baseline(baseline)
 
     def on_leave(self) -> None:
         """Messages keep their order, so the answer has the link of the last edit."""
@@ -113,7 +119,7 @@ class Toolbar(Widget):
 
     def on_copy_link(self) -> None:
         if self._is_complete("No link copied"):
-            self.send({"link": links.encode(self._session.design)})
+            self.send({"link": links.encode(self._session.design), "baseline": _link_of(self._session.baseline)})
 
     def on_rename(self, name: str) -> None:
         self._session.update({"name": name})
@@ -132,6 +138,16 @@ class Toolbar(Widget):
             self._opening_notes = self._session.opened, list(self._session.notes)
         except DesignError as error:
             self._session.refuse(*(Problem("", f"{source} was not opened. {item}") for item in error.problems[:20]))
+
+    def _take_baseline(self, link: str | None) -> None:
+        try:
+            if link:
+                with collecting_warnings():
+                    self._session.pin(links.decode(link))
+            elif self._session.baseline:
+                self._session.unpin()
+        except DesignError as error:
+            self._session.refuse(Problem("", f"The link's baseline was not pinned: {error}"))
 
     def _export(self, export: Export, design: Design, notes: list[Problem]) -> None:
         session = self._session
@@ -168,5 +184,6 @@ class Toolbar(Widget):
             "can_pin": not session.problems,
             "pinned": session.baseline is not None,
             "link": links.encode(session.design),
+            "baseline": _link_of(session.baseline),
             "edited": session.design is not self._start,
         }

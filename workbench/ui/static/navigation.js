@@ -1,6 +1,6 @@
 // The links between the pages, and the designs that travel along them.
 
-// A page's designs, as in #design=…&second=…; with &edit=second, a page of one design works on the second.
+// A page's designs, as in #design=…&second=…&baseline=…; with &edit=second, a page of one design works on the second.
 const asHash = (designs) => (designs.size ? `#${designs.toString().replaceAll("%3D", "=")}` : "");
 
 function dashboardAddress(pages) {

@@ -1,13 +1,19 @@
 const ownKey = (status, designs) => (!status.paired && designs.get("edit") === "second" ? "second" : status.link_key);
 
-function linkedWith(status, designs, design) {
-  designs.set(ownKey(status, designs), design);
+// A page that pins nothing hands on the baseline that it was given.
+function linkedWith(status, designs, { link, baseline } = status) {
+  designs.set(ownKey(status, designs), link);
+  if (baseline) designs.set("baseline", baseline);
+  else if (status.pins) designs.delete("baseline");
   return designs;
 }
 
+// Beside another page's own design, a baseline would compare nothing. So pinning takes the design along too.
+const isTheUsers = (status) => status.edited || status.pinned;
+
 // Both concepts come along. The next page works on the chosen one, or on the other if only that has been edited.
 function carried(status, designs) {
-  if (status.edited || status.given) linkedWith(status, designs, status.link);
+  if (status.given || isTheUsers(status)) linkedWith(status, designs);
   if (status.paired) {
     designs.delete("edit");
     if (designs.has("second") && (status.link_key === "second" || !designs.has("design"))) designs.set("edit", "second");
@@ -87,12 +93,12 @@ function render({ model, el }) {
   const pin = button("", "Compare every view and headline with the design as it is now", () => send("pin", { pinned: true }));
   pin.className = "wb-primary";
   const unpin = button("Unpin", "Stop comparing", () => send("pin", { pinned: false }));
-  const copy = button("Copy link", "A link that opens this design", () => send("copy_link"));
+  const copy = button("Copy link", "A link that opens this design, and its baseline if one is pinned", () => send("copy_link"));
   let onCaughtUp;
   const answer = async (message) => {
     if (message.may_leave) onCaughtUp?.(message.may_leave);
     if (!message.link) return;
-    const designs = status().paired ? linkedWith(status(), address.read(), message.link) : new URLSearchParams({ [status().link_key]: message.link });
+    const designs = linkedWith(status(), status().paired ? address.read() : new URLSearchParams(), message);
     const link = location.href.split("#")[0] + asHash(designs);
     try {
       await navigator.clipboard.writeText(link);
@@ -135,14 +141,14 @@ function render({ model, el }) {
   const followLink = () => {
     const designs = address.read();
     const [text, chosen] = [designs.get(ownKey(status(), designs)), (designs.get("edit") ?? "design") === status().link_key];
-    if (!address.isNew(status().link_key)) return status().edited || forget();
-    if (text) send("link", { text, chosen });
+    if (!address.isNew(status().link_key)) return isTheUsers(status()) || forget();
+    if (text) send("link", { text, chosen, baseline: designs.get("baseline") });
   };
   followLink();
   addEventListener(address.changeEvent, followLink);
   const caughtUp = () => new Promise((resolve) => ((onCaughtUp = resolve), send("leave")));
   const stopCarrying = carryAlongLinks(el, status().pages, address, (latest = status()) => carried(latest, address.read()), caughtUp);
-  let timer;
+  let timer, wasPinned;
   const stop = watch(model, ["status"], () => {
     if (document.activeElement !== name) name.value = status().name;
     name.title = status().description || "The design's name";
@@ -152,8 +158,9 @@ function render({ model, el }) {
     unpin.hidden = !status().pinned;
     // Browsers limit how often the address may change.
     clearTimeout(timer);
-    const remember = () => address.write(linkedWith(status(), address.read(), status().link));
-    if (status().edited) timer = setTimeout(remember, 300);
+    if (isTheUsers(status())) timer = setTimeout(() => address.write(linkedWith(status(), address.read())), 300);
+    else if (wasPinned) forget();
+    wasPinned = status().pinned;
   });
   const stopExports = watch(model, ["exporting"], () => exports.setBusy(model.get("exporting")));
   return () => (stop(), stopExports(), stopCarrying(), model.off("msg:custom", answer), removeEventListener(address.changeEvent, followLink));
