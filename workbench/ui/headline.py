@@ -19,7 +19,8 @@ _LONG_LIFE = 10_000
 _MEANINGS = {
     "First frequency": "The lowest natural frequency, with the rotor at rest.",
     "1P / 3P margin": "How far the first bending modes are from the rotor's turning (1P) and its blades' passing (3P).",
-    "Fatigue life": "Until the worst weld fails, with the design factor. The badge compares it with the design life.",
+    "Fatigue life": "Until the worst weld fails, with the design factor. The badge compares it with the design life, "
+    "and warns under twice that, which the rotor model's error can take away.",
     "Steel mass": "Tower, substructure and piles, with their outfitting.",
 }
 
@@ -65,7 +66,7 @@ class Headline(Widget):
         if life.damage > 1:
             card["verdict"], card["tone"] = f"short of {wanted:g}", "bad"
         elif life.damage > 1 / _LIFE_UNCERTAINTY:
-            card["verdict"], card["tone"] = f"close to {wanted:g}", "warn"
+            card["verdict"], card["tone"] = f"under {_LIFE_UNCERTAINTY:g} × {wanted:g}", "warn"
         if before:
             card["change"] = _change(life.life_years, before.life_years, f"{_years(before.life_years)} years")
         return card

@@ -1,4 +1,4 @@
-const MARGIN = 34; // px
+const MARGINS = [34, 52]; // px; the ruler needs room below the lowest label
 const MOST_LABELS = 24;
 const WHOLE = { zoom: 1, x: 0, y: 0 }; // x and y are the middle, in km
 const KEYS = "Arrows go to the next position, and pan with Shift; + and − zoom; Home resets; Enter chooses";
@@ -39,7 +39,7 @@ function render({ model, el }) {
 
     const [width, height] = [body.clientWidth, body.clientHeight - legend.offsetHeight];
     const [spanX, spanY] = ["x", "y"].map((key) => 2 * Math.max(0.25, ...points().map((point) => Math.abs(point[key]))));
-    perKm = view.zoom * Math.max(1e-3, Math.min((width - 2 * MARGIN) / spanX, (height - 2 * MARGIN) / spanY));
+    perKm = view.zoom * Math.max(1e-3, Math.min((width - 2 * MARGINS[0]) / spanX, (height - 2 * MARGINS[1]) / spanY));
     isInSight = ({ x, y }) => Math.abs(x - view.x) * perKm < width / 2 && Math.abs(y - view.y) * perKm < height / 2;
     const radius = Math.max(2.5, Math.min(13, 0.27 * perKm * Math.sqrt((spanX * spanY) / points().length)));
     const hasLabels = points().filter(isInSight).length <= MOST_LABELS;

@@ -22,8 +22,10 @@ const CONFIG = { displayModeBar: false, doubleClick: "reset" };
 function legendOf(traces, layout) {
   return traces
     .filter((trace) => trace.name && trace.showlegend !== false)
-    .map(({ name, type, mode, line, marker }, index) => {
+    .map(({ name, type, mode, line, marker, fill }, index) => {
       const key = h("i", { className: type === "bar" || mode === "markers" ? "wb-bar" : (line?.dash ?? "solid") === "solid" ? "" : "wb-dashed" });
+      if (fill && line?.width === 0) key.className = "wb-area";
+      if (mode === "markers") key.dataset.symbol = marker?.symbol ?? "circle";
       key.style.color = marker?.color ?? line?.color ?? layout.template?.layout?.colorway?.[index] ?? "";
       return h("span", {}, key, name.replaceAll("&#36;", "$").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"));
     });

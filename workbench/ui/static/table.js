@@ -1,6 +1,7 @@
 const SHORT_NAME = 14; // letters
 
 function render({ model, el }) {
+  const scroller = h("div", { className: "wb-results-table" }); // it outlives the redraws, and so keeps its place
   return card(model, el, (body, { headings, rows, notes = [] }) => {
     const whole = (text) => text.replace(/(?<=[MG]N) (?=m\b)|(?<=\d) (?=%|m\b|Hz)/g, "\u00a0"); // a unit does not wrap
     const cell = ([value, before], column) => {
@@ -13,7 +14,8 @@ function render({ model, el }) {
     const table = h("table", {}, head, h("tbody", {}, ...rows.map((row) => h("tr", {}, ...row.map(cell)))));
     const compared = rows.some((row) => row.some(([, before]) => before));
     const above = notes.map((text) => h("p", { className: "wb-warning" }, text));
-    body.replaceChildren(h("div", { className: "wb-results-table" }, ...above, table, compared && h("p", {}, "Small figures: baseline")));
+    scroller.replaceChildren(...above, table, compared ? h("p", {}, "Small figures: baseline") : "");
+    if (!scroller.parentNode) body.append(scroller);
   });
 }
 

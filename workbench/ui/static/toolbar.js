@@ -66,6 +66,18 @@ function exportMenu(exports, choose) {
   return root;
 }
 
+// JupyterLab's panels leave the tool little room. As a popover it lies above them all, and keeps its place in the notebook.
+function windowButton() {
+  const button = h("button", { className: "wb-fill", title: "Give the tool the whole window, or put it back into the notebook" });
+  button.onclick = () => {
+    const page = button.closest(".wb-page");
+    page.popover = page.popover ? null : "manual";
+    if (page.popover) page.showPopover();
+  };
+  button.append(h("span", {}, "Fill the window"), h("span", {}, "Back to the notebook"));
+  return button;
+}
+
 function render({ model, el }) {
   const send = (action, details = {}) => model.send({ action, ...details });
   const button = (textContent, title, onclick) => h("button", { textContent, title, onclick });
@@ -120,7 +132,7 @@ function render({ model, el }) {
     h(
       "header",
       { className: "wb-toolbar" },
-      h("div", { className: "wb-pages" }, skip, brand, pageLinks(status().pages, address), isDashboard && guide),
+      h("div", { className: "wb-pages" }, skip, brand, pageLinks(status().pages, address), isDashboard ? guide : windowButton()),
       h(
         "div",
         { className: "wb-actions" },
