@@ -52,6 +52,12 @@ def test_a_baseline_comes_with_a_link_and_is_prepared_like_the_design(monkeypatc
     assert "baseline was not pinned" in session.refusals[0].message
     toolbar.on_link(encode(own))
     assert session.baseline is None and not toolbar.status["baseline"]
+    toolbar.on_link(encode(own), baseline=encode(pinned))
+    toolbar.on_restart()
+    assert session.baseline is None
+    toolbar.on_pin(True)
+    toolbar.on_restart()
+    assert session.baseline
 
 
 def test_the_design_given_to_the_command_travels_unedited(monkeypatch):

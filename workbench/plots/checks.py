@@ -13,6 +13,15 @@ _LONGEST_BAR = 2.0
 _STATUS_COLOURS = {"passes": style.GREEN, "fails": style.RED, "not checked": style.ORANGE}
 
 
+def _numbers_clear_of(before: list[Check], bars: Trace) -> Trace:
+    """Takes the numbers off the bars, and sets each beyond the baseline's mark too."""
+    marks = {check.title: _bar_length(check) for check in before}
+    ends = [max(length, marks.get(title, 0)) for length, title in zip(bars["x"], bars["y"], strict=True)]
+    numbers = {"x": ends, "y": bars["y"], "text": [f"  {text}" for text in bars.pop("text")], "cliponaxis": False}
+    look = {"textposition": "middle right", "hoverinfo": "skip", "showlegend": False}
+    return {"type": "scatter", "mode": "text", **numbers, **look}
+
+
 def utilisation(checks: Checks, baseline: Checks | None = None) -> go.Figure:
     """A bar for each check that applies. Bars stop at 2, and so does a failure that has no number."""
     style.require(Checks, "checks", checks, baseline)
@@ -36,6 +45,7 @@ def utilisation(checks: Checks, baseline: Checks | None = None) -> go.Figure:
         marker = {"symbol": "diamond", "size": 6, "color": style.GREY}
         points = {"x": [_bar_length(check) for check in before], "y": [check.title for check in before]}
         traces.append({"type": "scatter", "mode": "markers", **points, "marker": marker, "name": "baseline"})
+        traces.append(_numbers_clear_of(before, traces[0]))
     has_failure = any(check.status == "fails" for check in shown)
     limit = {"color": style.GREY, "width": 1, "dash": "dot"}
     return figure(

@@ -113,7 +113,7 @@ def energy(distribution: EnergyDistribution, baseline: EnergyDistribution | None
     return figure(
         traces,
         xaxis=frequency_axis(),
-        yaxis=axis("Kinetic share of the energy (%)", range=[0, 100], dtick=25),
+        yaxis=axis("Kinetic share (%)", range=[0, 100], dtick=25),
         annotations=[note | {"font": {"color": style.GREY}}],
     )
 

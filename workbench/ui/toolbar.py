@@ -69,6 +69,7 @@ class Toolbar(Widget):
         self._session, self._exporter = session, ThreadPoolExecutor(1)
         self._opening_notes: tuple[Design, list[Problem]] = session.opened, list(session.notes)
         self._start, self._start_state = session.design, session.state
+        self._linked_baseline: Design | None = None
         self._fixed["start"] = session.design.name
         self._fixed["notebook"] = _notebook()
         self._fixed["given"] = not paired and bool(os.environ.get("WORKBENCH_DESIGN"))
@@ -81,7 +82,9 @@ class Toolbar(Widget):
         self._open(name, lambda: opening.from_bytes(content, name))
 
     def on_restart(self) -> None:
-        """Back to the design that the page opened on, which its lesson is about."""
+        """Back to the design that the page opened on, which its lesson is about. A baseline from elsewhere goes."""
+        if self._session.baseline is self._linked_baseline:
+            self._session.baseline = None
         self._session.open(self._start)
         self._start, self._session.state = self._session.design, self._start_state
         self._session.refresh()
@@ -144,6 +147,7 @@ class Toolbar(Widget):
             if link:
                 with collecting_warnings():
                     self._session.pin(links.decode(link))
+                self._linked_baseline = self._session.baseline
             elif self._session.baseline:
                 self._session.unpin()
         except DesignError as error:

@@ -67,6 +67,7 @@ function render({ model, el }) {
     draw();
   };
   onViewKeys(plot, { pan: (x, y) => move({ x, y }, 1), zoom: (factor) => move({ x: 0, y: 0 }, factor), reset });
+  plot.onpointerdown = () => plot.focus({ preventScroll: true, focusVisible: false }); // plotly would keep the click from doing so
   const close = card(model, el, draw);
   return () => (close(), plot.parentNode && globalThis.workbenchPlotly?.then((Plotly) => Plotly.purge(plot)));
 }
