@@ -278,6 +278,14 @@ def test_the_keyboard_zooms_pans_turns_and_resets_the_views(either):
     assert len(set(pictures)) == 4 and pictures[0] == pictures[-1]
 
 
+def test_the_tool_fills_the_window_of_jupyterlab_and_goes_back(lab_page):
+    tool = lab_page.locator(".wb-page")
+    lab_page.get_by_role("button", name="Fill the window").press("Enter")
+    assert tool.bounding_box() == {"x": 0, "y": 0, **lab_page.viewport_size}
+    lab_page.get_by_role("button", name="Back to the notebook").click()
+    assert tool.bounding_box()["x"] > 0
+
+
 def test_the_design_comes_along_to_another_notebook(lab_page, run_all_cells):
     page = lab_page
     page.get_by_role("button", name="Pin baseline").click()

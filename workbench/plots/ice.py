@@ -12,6 +12,7 @@ from workbench.plots.style import Trace, axis, baseline_line, figure, line
 from workbench.studies.ice_sweep import IceSweep
 
 _COLOURS = dict(zip(REGIMES, (style.PURPLE, style.ORANGE, style.RED, style.GREEN), strict=True))
+_SYMBOLS = dict(zip(REGIMES, ("circle-open", "square", "diamond", "circle"), strict=True))
 _SHORTEST, _LONGEST, _TRAVEL = 12.0, 120.0, 0.6  # s, s, and m of ice that hold a few teeth of the sawtooth
 _LOWER: Trace = {"yaxis": "y2", "showlegend": False}
 
@@ -21,7 +22,8 @@ def ice_crushing(run: Run, baseline: Run | None = None) -> go.Figure:
     style.require(Run, "simulate", run, baseline)
     regime, ice = run.ice_regime, run.load_case.ice
     assert ice
-    span = [max(run.time[-1] - np.clip(_TRAVEL / ice.speed, _SHORTEST, _LONGEST), 0), run.time[-1]]
+    span = [max(run.time[-1] - np.clip(_TRAVEL / ice.speed, _SYMBOLS = dict(zip(REGIMES, ("circle-open", "square", "diamond", "circle"), strict=True))
+_SHORTEST, _LONGEST), 0), run.time[-1]]
     runs = [(baseline, "baseline", style.GREY)] if baseline and baseline.load_case.ice else []
     traces = [caption(f"{str(regime)[0].upper()}{str(regime)[1:]}")]
     for item, name, colour in [*runs, (run, "structure", style.BLUE)]:
@@ -37,7 +39,7 @@ def ice_crushing(run: Run, baseline: Run | None = None) -> go.Figure:
 
 
 def ice_sweep(sweep: IceSweep, baseline: IceSweep | None = None) -> go.Figure:
-    """The loads, and the structure's peak speed over the ice's, against ice speed. Dots are coloured by regime."""
+    """The loads, and the structure's peak speed over the ice's, against ice speed. Each regime has its mark."""
     style.require(IceSweep, "ice_sweep", sweep, baseline)
     table, traces = sweep.to_frame(), []
     if baseline:
@@ -52,7 +54,7 @@ def ice_sweep(sweep: IceSweep, baseline: IceSweep | None = None) -> go.Figure:
     ]
     for regime, rows in table.groupby("regime", sort=False):
         colour = _COLOURS[str(regime)]
-        dots: Trace = {"mode": "markers", "marker": {"color": colour, "size": 9}}
+        dots: Trace = {"mode": "markers", "marker": {"color": colour, "symbol": _SYMBOLS[str(regime)], "size": 9}}
         traces.append(line(rows.index, rows["peak_load_n"] / 1e6, str(regime), colour, **dots))
         traces.append(line(rows.index, rows["speed_ratio"], str(regime), colour, **dots, **_LOWER))
     ticks = [digit * 10.0**power for power in range(-4, 3) for digit in (1, 2, 5)]

@@ -114,7 +114,7 @@ def energy_errors(study: Procedures, baseline: object = None, model: str = "full
     style.require(Procedures, "procedures", study)
     table = study.energy(model)
     errors = _size(table.div(table["elastic"], axis=0) - 1)
-    return _over_frequency(study, _lines(errors, _shown(model)), _error_axis("Error in elastic energy (%)"))
+    return _over_frequency(study, _lines(errors, _shown(model)), _error_axis("Error in energy (%)"))
 
 
 def residual_ratio(study: Procedures, baseline: object = None) -> go.Figure:

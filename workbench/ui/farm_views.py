@@ -57,7 +57,7 @@ class FarmMap(View):
             lines = [f"Position {name}", f"{shade.title}: {figure}", row["error"] or row.get("note", "")]
             point = {"name": name, "x": x, "y": y, "fill": fills[name] if has_value else "white"}
             point |= {"text": "\n".join(filter(None, lines)), "value": _figure(values[name])}
-            fails = row["error"] or row["damage"] > 1 or name in infeasible
+            fails = row["error"] or row["damage"] > 1 or name in infeasible or row.get("verdict") == "fails"
             points.append(point | {"fails": bool(fails), "link": _link(farm, name)})
         return {"points": points, "title": shade.title, "scale": scale, "ends": [_figure(low), _figure(high)]}
 
