@@ -10,6 +10,7 @@ from workbench.assessment.sn_curves import SNCurve
 
 # Fewer waste calls, and more leave the processor's cache.
 _STATES_AT_ONCE, _SPOTS_AT_ONCE = 6, 12_000
+_CASES_AT_ONCE = 13
 
 
 def damage_rates_around(
@@ -22,19 +23,32 @@ def damage_rates_around(
     spots = shares.shape[1]
     for first in range(0, len(moments), _STATES_AT_ONCE):
         states = moments[first : first + _STATES_AT_ONCE]
-        side_by_side = np.ascontiguousarray(states.transpose(2, 1, 0, 3))
+        triangle = list(_upper_triangle(states))
         rates, at_once = np.empty((len(states), len(stresses), spots)), _SPOTS_AT_ONCE // (len(states) * spots)
         for part in (slice(start, start + at_once) for start in range(0, len(stresses), at_once)):
-            at_spots = _moments_at_spots(stresses[part], shares, side_by_side)
+            at_spots = _moments_at_spots(stresses[part], shares, triangle)
             rates[:, part] = dirlik.damage_rate(at_spots, curves, which[part, None])
         yield from rates
 
 
-def _moments_at_spots(stresses: Floats, shares: Floats, moments: Floats) -> Floats:
-    """As (order, state, weld, spot), from the moments of the static solutions (case, order, state, case)."""
-    (welds, kinds, cases), (_, orders, states, _) = stresses.shape, moments.shape
-    halves = stresses.reshape(-1, cases) @ moments.reshape(cases, -1)
-    pairs = halves.reshape(welds, -1, cases) @ np.swapaxes(stresses, 1, 2).copy()
+def _upper_triangle(moments: Floats) -> Iterator[Floats]:
+    """The moments are symmetric, so twice their upper triangle stands for them: strips (case, order, state, case)."""
+    for start in range(0, moments.shape[-1], _CASES_AT_ONCE):
+        end = start + _CASES_AT_ONCE
+        strip = moments[..., :end, start:end].transpose(2, 1, 0, 3).copy()
+        strip[:start] *= 2
+        yield strip
+
+
+def _moments_at_spots(stresses: Floats, shares: Floats, triangle: Sequence[Floats]) -> Floats:
+    """As (order, state, weld, spot)."""
+    (welds, kinds, cases), (_, orders, states, _) = stresses.shape, triangle[0].shape
+    rows, columns = stresses.reshape(-1, cases), np.swapaxes(stresses, 1, 2).copy()
+    pairs = np.zeros((welds, kinds * orders * states, kinds))
+    for strip in triangle:
+        end, width = len(strip), strip.shape[-1]
+        halves = rows[:, :end] @ strip.reshape(end, -1)
+        pairs += halves.reshape(welds, -1, width) @ columns[:, end - width : end]
     by_state = pairs.reshape(welds, kinds, orders * states, kinds).transpose(2, 0, 1, 3)
     pair_shares = (shares[:, None] * shares).reshape(kinds**2, -1)
     return (by_state.reshape(-1, kinds**2) @ pair_shares).reshape(orders, states, welds, -1)

@@ -14,8 +14,9 @@ from workbench.design.model import Design
 from workbench.dynamics.amplified import WIND_COLUMNS, AmplifiedModel, AmplifiedResponse
 from workbench.dynamics.conditions import Conditions
 from workbench.dynamics.grid import Grid
+from workbench.dynamics.random_response import ORDERS, moments_of
 from workbench.dynamics.situations import Situation
-from workbench.dynamics.spectral import ORDERS, SpectralResponse, moments_of
+from workbench.dynamics.spectral import SpectralResponse
 from workbench.dynamics.transient.parallel import Progress
 
 _PATH = "analysis.fatigue.simplified"

@@ -21,8 +21,9 @@ from workbench.dynamics.amplified import AmplifiedModel, gust_loads
 from workbench.dynamics.conditions import Conditions
 from workbench.dynamics.entry import analysis
 from workbench.dynamics.harmonic import TOP_LOADS, HarmonicModel
+from workbench.dynamics.random_response import ORDERS
 from workbench.dynamics.softening.iteration import softened_in
-from workbench.dynamics.spectral import ORDERS, SpectralResponse, force_moments, grid_of, random_responses
+from workbench.dynamics.spectral import SpectralResponse, grid_of, random_responses
 from workbench.dynamics.transient.periodogram import spectrum_of
 from workbench.dynamics.transient.simulate import simulate
 from workbench.loads.rotor import GUST
@@ -136,7 +137,7 @@ def stress_spectra(design: Design, state: int = 0, *, level: float | None = None
         conditions = softened.conditions
     grid, points = grid_of(conditions), CheckPoints.on(design, linear.basis.system)
     model, (response,) = random_responses(conditions, grid, sea.wave_direction_deg, [sea])
-    (damage,) = points.damage_rates(SpectralResponse(model.section_forces, force_moments(model, grid, response)[None]))
+    (damage,) = points.damage_rates(SpectralResponse(model.section_forces, response.force_moments()[None]))
     spot = _Spot.worst(points, damage * _near(points, level)[:, None])
 
     frequency, stress, split = grid.frequencies, spot.stress(model.section_forces), response.wind_rows

@@ -21,7 +21,7 @@ from workbench.dynamics.wave_patterns import WavePatterns, wave_patterns
 from workbench.loads.morison import WettedStrips
 from workbench.loads.rotor import GUST, OperatingRotor, operating_curve
 from workbench.loads.rotor.blades import BLADES, STATIONS
-from workbench.loads.waves import wave_spectrum
+from workbench.loads.waves import wave_spectra
 from workbench.loads.wind import tower_drag
 
 ALONG, ACROSS = range(2)
@@ -192,7 +192,7 @@ class AmplifiedModel:
     @cached_property
     def _spectra(self) -> Floats:
         waves = self.conditions.design.site.waves
-        spectra = np.array([wave_spectrum(self.grid.frequencies, waves, state) for state in self.states])
+        spectra = wave_spectra(self.grid.frequencies, waves, self.states)
         return spectra * self.grid.share_below(waves.max_frequency)
 
     @cached_property

@@ -27,7 +27,7 @@ from workbench.loads.rotor import (
     rotor_in,
     steady_harmonics,
 )
-from workbench.loads.waves import wave_spectrum
+from workbench.loads.waves import wave_spectra
 from workbench.loads.wind import Inflow
 from workbench.soil.masing import MOST_DAMPING
 from workbench.structure.assembly import Matrices
@@ -178,20 +178,20 @@ class Conditions:
         """Each strip's linearised drag in each state, as (2 × strip, state)."""
         waves = self.design.site.waves
         frequency, widths = _drag_bands(waves.max_frequency)
-        variance = np.array([wave_spectrum(frequency, waves, state) for state in states]) * widths
+        variance = wave_spectra(frequency, waves, states) * widths
         return self.strips.drag(_squared_velocity(self.strips, waves.max_frequency, direction_deg) @ variance.T)
 
     def damping(self, state: SeaState, drag: Floats) -> dict[str, Floats]:
         """Each mode's fraction of critical by source, given the state's column of `drag`."""
         ratios = dict(self.calm_damping)
         if self.design.analysis.damping.water is None:
-            ratios["water"] = ratios["water"] + drag @ self._strip_motion**2 / (2 * self.basis.omega)
+            ratios["water"] = ratios["water"] + drag @ self._squared_motion / (2 * self.basis.omega)
         impedance = self.impedance(state, self.basis.frequencies)
         dashpots = (
             0 if impedance is None else np.einsum("im,mij,jm->m", self.hub_motion, impedance.real, self.hub_motion)
         )
         ratios["rotor"] = dashpots / (2 * self.basis.omega)
-        if np.sum(list(ratios.values()), axis=0).min() <= 0:
+        if np.min(sum(ratios.values())) <= 0:
             raise _unstable(state.wind_speed)
         return ratios
 
@@ -270,11 +270,15 @@ class Conditions:
     def _strip_motion(self) -> Floats:
         return self.strips.points.across @ self.basis.at_elements.reshape(-1, len(self.basis))
 
+    @_in_any_sea
+    def _squared_motion(self) -> Floats:
+        return self._strip_motion**2
+
     def _water_damping(self, stated: float | None) -> Floats:
         if stated is None:
             return self.strips.radiation(self.basis.frequencies, self._strip_motion) / (2 * self.basis.omega)
         dashpots = np.repeat(self.strips.diameter * self.strips.points.weight, 2)
-        ratios = dashpots @ self._strip_motion**2 / self.basis.omega
+        ratios = dashpots @ self._squared_motion / self.basis.omega
         if stated and ratios[0] < 1e-12 * ratios.max():
             raise DesignError("analysis.damping.water", "the first mode does not move across the water; leave it out")
         return stated * ratios / ratios[0] if stated else np.zeros_like(ratios)

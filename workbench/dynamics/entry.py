@@ -4,16 +4,24 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, wraps
 from threading import Lock
-from typing import Any, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
-from threadpoolctl import ThreadpoolController
+import numpy as np
+from threadpoolctl import LibController, ThreadpoolController
 
 from workbench.design.model import Design
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
-_controller, _lock = cache(ThreadpoolController), Lock()
-_limits: list[Any] = []
+_lock = Lock()
+_thread_counts: list[list[int]] = []
+# NumPy copies the rows of a broadcast into its buffer if two fit. Ours are long enough to run faster without that.
+_BUFFER_SIZE = 256
+
+
+@cache
+def _blas_libraries() -> list[LibController]:
+    return ThreadpoolController().select(user_api="blas").lib_controllers
 
 
 @contextmanager
@@ -23,14 +31,15 @@ def one_blas_thread() -> Iterator[None]:
     The limit holds for the whole process, so the first thread to come sets it and the last to leave lifts it.
     """
     with _lock:
-        _limits.append(_limits[0] if _limits else _controller().limit(limits=1, user_api="blas"))
+        _thread_counts.append([library.num_threads for library in _blas_libraries()])
+        for library in _blas_libraries():
+            library.set_num_threads(1)
     try:
         yield
     finally:
         with _lock:
-            limit = _limits.pop()
-            if not _limits:
-                limit.restore_original_limits()
+            for library, count in zip(_blas_libraries(), _thread_counts.pop(), strict=True):
+                library.set_num_threads(count)
 
 
 def analysis(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
@@ -42,7 +51,8 @@ def analysis(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _R
         if not isinstance(design, Design):
             wanted = "a design, from wb.example(name), wb.load(path) or wb.Design.from_dict(data)"
             raise TypeError(f"{function.__name__} takes {wanted}, not a {type(design).__name__}")
-        with one_blas_thread():
+        with one_blas_thread(), np.errstate():  # which also restores the buffer's size
+            np.setbufsize(_BUFFER_SIZE)
             return function(*args, **kwargs)
 
     return checked

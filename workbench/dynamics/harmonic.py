@@ -89,9 +89,9 @@ class HarmonicModel:
         for row, column in np.argwhere(stiffness.any(axis=2)).tolist():
             equations[row] += stiffness[row, column] * motion[column]
         equations[:, : len(hub)] += np.eye(len(hub))[..., None]
-        reaction = -_eliminate(equations)
-        on_top = real_times(self.conditions.hub_link[DAMPED].T, reaction)
-        return moved_by(forces + real_times(hub.T, reaction)), on_top
+        resisted = np.ascontiguousarray(_eliminate(equations))
+        on_top = real_times(-self.conditions.hub_link[DAMPED].T, resisted)
+        return moved_by(forces - real_times(hub.T, resisted)), on_top
 
     def response(self, frequency: Floats, modal: Complexes, loads: Complexes) -> Response:
         """Of solved rows, with the amplitudes of the soil's damping forces added."""

@@ -12,13 +12,13 @@ from workbench.arrays import Complexes, Floats, Indices
 from workbench.design.site import SeaState, Waves
 from workbench.dynamics.conditions import CALM, Conditions
 from workbench.dynamics.grid import Grid, resonance_grid
-from workbench.dynamics.harmonic import TOP_LOADS, HarmonicModel, Response, real_times
+from workbench.dynamics.harmonic import TOP_LOADS, HarmonicModel, real_times
+from workbench.dynamics.random_response import RandomResponse
 from workbench.dynamics.wave_patterns import WaveBasis, wave_basis
 from workbench.loads.rotor import GUST
-from workbench.loads.waves import wave_spectrum
+from workbench.loads.waves import wave_spectra
 from workbench.loads.wind import tower_drag
 
-ORDERS = np.array([0, 1, 2, 4])
 _WIND_PATTERNS = TOP_LOADS + 1  # the last is the drag on the tower
 _HEIGHT_STEP, _PERIOD_STEP = 1.5, 1.15
 
@@ -26,20 +26,12 @@ _HEIGHT_STEP, _PERIOD_STEP = 1.5, 1.15
 class SpectralResponse(NamedTuple):
     """The response in some sea states.
 
-    `moments` is (state, order, solution, solution): ∫ fⁿ Re(z zᴴ) df for n in `ORDERS`, where z holds the amplitudes
-    of the static solutions whose forces are `section_forces`. A response cᵀ z has the moments cᵀ `moments` c.
+    `moments` has the `force_moments` of each, as (state, order, solution, solution), for the static solutions whose
+    forces are `section_forces`. A response that takes c of each solution has the moments cᵀ `moments` c.
     """
 
     section_forces: Floats
     moments: Floats
-
-
-class RandomResponse(NamedTuple):
-    """Per √Hz, a row for each independent load at each frequency `at` of a grid: first the wind's, then the waves'."""
-
-    rows: Response
-    at: Indices
-    wind_rows: int
 
 
 def grid_of(conditions: Conditions) -> Grid:
@@ -107,7 +99,7 @@ class RandomModel:
         return map(self._respond, states, drag.T, self.waves.amplitudes(drag) * heights)
 
     def moments(self, states: Sequence[SeaState]) -> SpectralResponse:
-        moments = [force_moments(self.harmonic, self.grid, response) for response in self.responses(states)]
+        moments = [response.force_moments() for response in self.responses(states)]
         return SpectralResponse(self.harmonic.section_forces, np.array(moments))
 
     def _respond(self, state: SeaState, drag: Floats, waves: Complexes) -> RandomResponse:
@@ -121,14 +113,7 @@ class RandomModel:
         damping, impedance = conditions.damping(state, drag), conditions.impedance(state, frequency)
         modal, reaction = model.solve(frequency, damping, impedance, forces)
         stated[:TOP_LOADS] += reaction
-
-        in_wind = np.flatnonzero(wind.any(axis=0))
-        rows = np.concatenate([in_wind, wind[0].size + self.in_band])
-        loads = np.zeros((_WIND_PATTERNS + len(waves), len(rows)), dtype=complex)
-        loads[:_WIND_PATTERNS] = stated.reshape(len(stated), -1).take(rows, axis=1)
-        loads[_WIND_PATTERNS:, len(in_wind) :] = waves
-        at, modal = rows % len(frequency), modal.reshape(len(modal), -1).take(rows, axis=1)
-        return RandomResponse(model.response(frequency[at], modal.T, loads.T), at, len(in_wind))
+        return RandomResponse(model, self.grid, modal, stated, self.in_band, waves)
 
 
 @lru_cache(maxsize=1)
@@ -142,18 +127,6 @@ def random_responses(
     """For states whose waves all travel along `direction_deg` from downwind."""
     model = RandomModel.spanning(conditions, grid, direction_deg, states)
     return model.harmonic, model.responses(states)
-
-
-def force_moments(model: HarmonicModel, grid: Grid, response: RandomResponse) -> Floats:
-    """One state's part of `SpectralResponse.moments`."""
-    (omega, modal, loads), split = response.rows, response.wind_rows
-    weights = (grid.weights * grid.frequencies ** ORDERS[:, None])[:, response.at]
-    total = moments_of(model.for_forces(Response(omega[split:], modal[split:], loads[split:])), weights[:, split:])
-    # The wind leaves the wave patterns at rest.
-    reach = None if model.conditions.hysteresis else _WIND_PATTERNS
-    in_wind = model.for_forces(Response(omega[:split], modal[:split], loads[:split, :reach]))
-    total[:, : in_wind.shape[1], : in_wind.shape[1]] += moments_of(in_wind, weights[:, :split])
-    return total
 
 
 def rotor_rows(conditions: Conditions, grid: Grid, state: SeaState) -> tuple[Indices, Complexes]:
@@ -171,14 +144,4 @@ def _wind_loads(conditions: Conditions, grid: Grid, state: SeaState) -> Complexe
 
 
 def _wave_spectra(waves: Waves, grid: Grid, states: Sequence[SeaState]) -> Floats:
-    spectra = np.array([wave_spectrum(grid.frequencies, waves, state) for state in states])
-    return spectra * grid.share_below(waves.max_frequency)
-
-
-def moments_of(amplitudes: Complexes, weights: Floats) -> Floats:
-    """Σ weight · Re(z zᴴ) over the rows z, for each row of `weights`."""
-    parts = np.ascontiguousarray(amplitudes.T).view(float)  # real and imaginary parts side by side
-    scaled, moments = np.empty_like(parts), np.empty((len(weights), len(parts), len(parts)))
-    for weight, moment in zip(np.repeat(weights, 2, axis=1), moments, strict=True):
-        np.matmul(np.multiply(parts, weight, out=scaled), parts.T, out=moment)
-    return moments
+    return wave_spectra(grid.frequencies, waves, states) * grid.share_below(waves.max_frequency)

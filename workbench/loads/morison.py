@@ -18,6 +18,7 @@ from workbench.structure.frame import GRAVITY
 from workbench.structure.masses import marine_growth, water_levels
 
 _NEAR_SURFACE = (-5.0, -1.0)  # short waves fade within these levels, so they get Gauss points of their own
+_RADIATION_HEADINGS = np.array([0.0, 45, 90, 135])
 
 
 def diffraction_factor(wave_number_radius: Floats) -> Complexes:
@@ -95,7 +96,11 @@ class WettedStrips:
 
         By the Haskind relation (Newman 1962), b = k / (8 π ρ g c_g) ∫ |X|² dθ with X the wave load from heading θ.
         """
-        depth, inertia = self.site.water_depth, self.inertia(frequency, diffraction=True)
-        loads = [(motion * inertia * self.velocity(frequency, angle)).sum(axis=0) for angle in (0, 45, 90, 135)]
+        depth, position, headings = self.site.water_depth, self.points.position, heading(_RADIATION_HEADINGS)
+        moved = np.swapaxes(self.points.axes[:, 1:], 1, 2) @ motion.reshape(len(position), 2, len(frequency))
+        forward, upward = orbital_velocity(frequency, depth, position[:, 2])
+        work = headings.T @ moved * forward[:, None] + 1j * (moved[:, 2] * upward)[:, None]
+        phase = wave_phase(frequency, depth, (position @ headings).ravel()).reshape(work.shape)
+        loads = np.einsum("sf,shf->hf", self.inertia(frequency, diffraction=True)[::2], work * phase)
         flux = 4 * self.site.water_density * GRAVITY * group_velocity(frequency, depth)
         return wave_number(frequency, depth) * np.mean(np.abs(loads) ** 2, axis=0) / flux

@@ -1,7 +1,7 @@
 """Linear waves: their spectrum and their kinematics. A harmonic quantity is Re(amplitude · e^{iωt})."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -36,13 +36,19 @@ def peak_factor(waves: Waves, state: SeaState) -> float:
 
 
 def wave_spectrum(frequency: Floats, waves: Waves, state: SeaState) -> Floats:
-    """JONSWAP in m²/Hz, in the form of IEC 61400-3, with x = f Tp:
+    return wave_spectra(frequency, waves, [state])[0]
+
+
+def wave_spectra(frequency: Floats, waves: Waves, states: Sequence[SeaState]) -> Floats:
+    """JONSWAP in m²/Hz as (state, frequency), in the form of IEC 61400-3, with x = f Tp:
 
     S = (1 − 0.287 ln γ) (5/16) Hs² Tp x⁻⁵ exp(−1.25 x⁻⁴) γ^exp(−(x − 1)² / 2σ²), σ = 0.07 or 0.09.
     """
-    gamma, x = peak_factor(waves, state), np.maximum(frequency * state.tp, 0.1)
+    stated = [(state.hs, state.tp, peak_factor(waves, state)) for state in states]
+    hs, tp, gamma = np.reshape(stated, (-1, 3, *[1] * np.ndim(frequency))).swapaxes(0, 1)
+    x = np.maximum(frequency * tp, 0.1)
     peak = gamma ** np.exp(-0.5 * ((x - 1) / np.where(x <= 1, 0.07, 0.09)) ** 2)
-    return (1 - 0.287 * math.log(gamma)) * 5 / 16 * state.hs**2 * state.tp * x**-5 * np.exp(-1.25 * x**-4) * peak
+    return (1 - 0.287 * np.log(gamma)) * 5 / 16 * hs**2 * tp * x**-5 * np.exp(-1.25 * x**-4) * peak
 
 
 def wave_number(frequency: Floats, depth: float) -> Floats:
@@ -83,4 +89,4 @@ def orbital_velocity(frequency: Floats, depth: float, level: Floats) -> tuple[Fl
 def wave_phase(frequency: Floats, depth: float, distance: Floats) -> Complexes:
     """e^(−ikx), as (point, frequency)."""
     distances, at_distance = np.unique(distance.round(9), return_inverse=True)
-    return np.exp(-1j * np.outer(distances, wave_number(frequency, depth)))[at_distance]
+    return np.exp(np.outer(distances, -1j * wave_number(frequency, depth)))[at_distance]

@@ -44,11 +44,10 @@ class Arm(NamedTuple):
 
     def place(self, mesh: Mesh, distance: float) -> Place:
         element, near, start = next(step for step in reversed(self.steps) if step[2] <= distance)
-        along = min((distance - start) / mesh.length[element], 1)
+        along = min((distance - start) / mesh.length.item(element), 1)
         fraction = 1 - along if near else along
-        diameter, wall = (
-            size[element, 0] * (1 - fraction) + size[element, 1] * fraction for size in (mesh.diameter, mesh.wall)
-        )
+        sizes = mesh.diameter[element].tolist(), mesh.wall[element].tolist()
+        diameter, wall = (first * (1 - fraction) + last * fraction for first, last in sizes)
         return Place(element, fraction, diameter, wall)
 
 
@@ -112,8 +111,9 @@ def joints_of(mesh: Mesh) -> list[list[Weld]]:
         for end, node in enumerate(mesh.ends[element].tolist()):
             meeting[node].append((element, end))
     groups: dict[tuple[int, int], list[Weld]] = {}
-    for node in sorted(node for node, tubes in meeting.items() if _is_joint(mesh, tubes)):
-        arms = [_arm(mesh, meeting, *tube) for tube in meeting[node]]
+    joints = {node for node, tubes in meeting.items() if _is_joint(mesh, tubes)}
+    for node in sorted(joints):
+        arms = [_arm(mesh, meeting, joints, *tube) for tube in meeting[node]]
         chords = _chords(arms)
         for choice, chord in enumerate(chords):
             through, braces = (
@@ -152,28 +152,28 @@ def _is_joint(mesh: Mesh, tubes: list[tuple[int, int]]) -> bool:
     return not is_one_member and float(_away(mesh, *first) @ _away(mesh, *second)) > -_IN_LINE
 
 
-def _arm(mesh: Mesh, meeting: Meeting, element: int, near: int) -> Arm:
+def _arm(mesh: Mesh, meeting: Meeting, joints: set[int], element: int, near: int) -> Arm:
     """It runs on past a joint that is close by, or that only a small attachment makes."""
-    direction, size = _away(mesh, element, near), (mesh.diameter[element, near], mesh.wall[element, near])
+    direction, size = _away(mesh, element, near), (mesh.diameter.item(element, near), mesh.wall.item(element, near))
     steps: list[tuple[int, int, float]] = []
     length, close = 0.0, []
-    while len(steps) < len(mesh):
+    for _ in range(len(mesh)):
         steps.append((element, near, length))
-        length += mesh.length[element]
-        node = int(mesh.ends[element, 1 - near])
+        length += mesh.length.item(element)
+        node = mesh.ends.item(element, 1 - near)
         onward = [tube for tube in meeting[node] if tube[0] != element]
         if not onward or node in mesh.foot_nodes:
             break
-        if _is_joint(mesh, meeting[node]):
-            heading = _away(mesh, element, near)
-            *attached, straightest = sorted(onward, key=lambda tube: _away(mesh, *tube) @ heading)
-            is_close, is_slight = (
-                length < _CLOSE * size[0],
-                all(mesh.diameter[tube] < _SLIGHT * size[0] for tube in attached),
-            )
-            if _away(mesh, *straightest) @ heading < _IN_LINE or not (is_close or is_slight):
+        if node in joints:
+            is_close = length < _CLOSE * size[0]
+            stout = [tube for tube in onward if mesh.diameter.item(tube) >= _SLIGHT * size[0]]
+            if not is_close and len(stout) > 1:
                 break
-            close += [node] * bool(is_close)
+            heading = _away(mesh, element, near)
+            straightest = max(onward, key=lambda tube: _away(mesh, *tube) @ heading)
+            if _away(mesh, *straightest) @ heading < _IN_LINE or not (is_close or stout in ([], [straightest])):
+                break
+            close += [node] * is_close
             onward = [straightest]
         element, near = onward[0]
     return Arm(direction, steps, length, *size, mesh.component[steps[0][0]] == "legs", close)
@@ -182,20 +182,21 @@ def _arm(mesh: Mesh, meeting: Meeting, element: int, near: int) -> Arm:
 def _chords(arms: list[Arm]) -> list[tuple[int, ...]]:
     """The stoutest two arms in line, or else one alone, unless another is far wider. Equal ones are all returned."""
     options: list[tuple[int, ...]] = [(index,) for index in range(len(arms))]
-    options += [
-        (a, b) for a, b in combinations(range(len(arms)), 2) if arms[a].direction @ arms[b].direction < -_IN_LINE
-    ]
+    directions = np.array([arm.direction for arm in arms])
+    cosines = (directions @ directions.T).tolist()
+    options += [(a, b) for a, b in combinations(range(len(arms)), 2) if cosines[a][b] < -_IN_LINE]
 
     def stoutness(option: tuple[int, ...]) -> tuple[float, ...]:
         least = min((arms[index] for index in option), key=lambda arm: (arm.diameter, arm.wall))
         others = max((arm.diameter for index, arm in enumerate(arms) if index not in option), default=0)
-        straightness = -arms[option[0]].direction @ arms[option[-1]].direction
+        straightness = -cosines[option[0]][option[-1]]
         is_leg = any(arms[index].is_leg for index in option)
-        size = (round(float(value), 3) for value in (least.diameter, least.wall, straightness))
+        size = (round(value, 3) for value in (least.diameter, least.wall, straightness))
         return least.diameter * _FAR_WIDER > others, is_leg, len(option), *size
 
-    ranks = [stoutness(option) for option in options]
-    return [option for option, rank in zip(options, ranks, strict=True) if rank == max(ranks)]
+    ranks = {option: stoutness(option) for option in options}
+    best = max(ranks.values())
+    return [option for option in options if ranks[option] == best]
 
 
 def _welds(mesh: Mesh, node: int, choice: int, chord: list[Arm], braces: list[Arm]) -> Iterator[Weld]:

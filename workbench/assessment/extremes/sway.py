@@ -8,7 +8,7 @@ from workbench.arrays import Floats
 from workbench.assessment.extremes.sea import PERIODS, Sea
 from workbench.design.site import SeaState
 from workbench.dynamics.conditions import Conditions
-from workbench.loads.waves import wave_spectrum
+from workbench.loads.waves import wave_spectra
 from workbench.structure.assembly import LoadCases
 from workbench.structure.frame import GRAVITY
 
@@ -50,7 +50,7 @@ def resonant_peak(conditions: Conditions, hs: float, periods: Sequence[float], d
     design, strips, frequency = conditions.design, conditions.strips, conditions.basis.frequencies[:2]
     motion = strips.points.across @ conditions.basis.at_elements[..., :2].reshape(-1, len(frequency))
     load = np.abs((motion * strips.inertia(frequency) * strips.velocity(frequency, direction_deg)).sum(axis=0))
-    states = (SeaState.model_construct(hs=hs, tp=period) for period in periods)
-    spectrum = np.max([wave_spectrum(frequency, design.site.waves, state) for state in states], axis=0)
+    states = [SeaState.model_construct(hs=hs, tp=period) for period in periods]
+    spectrum = wave_spectra(frequency, design.site.waves, states).max(axis=0)
     deviation = load * np.sqrt(np.pi * frequency * spectrum / (4 * design.analysis.checks.sway_damping))
     return np.sqrt(2 * np.log(frequency * _STORM)) * deviation

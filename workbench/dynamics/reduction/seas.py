@@ -10,7 +10,7 @@ from workbench.design.site import SeaState
 from workbench.dynamics.conditions import Conditions
 from workbench.dynamics.grid import Grid
 from workbench.dynamics.wave_patterns import wave_patterns
-from workbench.loads.waves import wave_spectrum
+from workbench.loads.waves import wave_spectra
 from workbench.structure.assembly import LoadCases
 
 
@@ -37,7 +37,7 @@ class Seas(NamedTuple):
 def seas_of(conditions: Conditions, grid: Grid, states: Sequence[SeaState]) -> Seas:
     """Linear waves with linearised drag. A state's waves travel along its wind's direction plus their own."""
     waves, mesh, frequency = conditions.design.site.waves, conditions.basis.system.mesh, grid.frequencies
-    spectra = np.array([wave_spectrum(frequency, waves, state) for state in states]).reshape(-1, len(frequency))
+    spectra = wave_spectra(frequency, waves, states)
     spectra *= grid.share_below(waves.max_frequency)
     at = np.flatnonzero((spectra > 1e-9 * spectra.max(axis=1, keepdims=True)).any(axis=0))
     directions = np.array([state.wind_direction_deg + state.wave_direction_deg for state in states]) % 360

@@ -19,7 +19,7 @@ from workbench.dynamics.conditions import Conditions
 from workbench.dynamics.situations import Situation
 from workbench.dynamics.softening.capacity import mean_thrust, past_capacity, require_capacity, static_doubts
 from workbench.dynamics.softening.shaking import PEAK_SHARE, RandomShaking, Shake, Shaking
-from workbench.dynamics.spectral import SpectralResponse, force_moments
+from workbench.dynamics.spectral import SpectralResponse
 from workbench.soil.equilibrium import FAILURE
 from workbench.soil.masing import MOST_DAMPING
 from workbench.soil.springs import SoilSprings, grips, spring_motions
@@ -162,8 +162,7 @@ def softened_responses(base: Conditions, situations: Sequence[Situation]) -> Ite
             doubts.setdefault(kind, {})[index] = doubt
         shaking = softened.shaking
         assert isinstance(shaking, RandomShaking)
-        moments = force_moments(shaking.model, shaking.grid, shaking.response)
-        yield SpectralResponse(shaking.model.section_forces, moments[None])
+        yield SpectralResponse(shaking.model.section_forces, shaking.response.force_moments()[None])
     for concerned in doubts.values():
         others = f" (and in {len(concerned) - 1} more)" if len(concerned) > 1 else ""
         warn([Problem(f"site.states.{min(concerned)}", concerned[min(concerned)] + others)])

@@ -31,7 +31,8 @@ def drawn_shaking(conditions: Conditions, state: SeaState, seed: int) -> Recorde
     """Ten minutes of the state's wind and waves, with phases drawn from `seed`."""
     count = int(conditions.design.analysis.max_frequency * RECORD)
     grid = Grid(np.arange(1, count + 1) / RECORD, np.full(count, 1 / RECORD), (np.arange(count + 1) + 0.5) / RECORD)
-    model, ((rows, at, _),) = random_responses(conditions, grid, state.wave_direction_deg, [state])
+    model, (response,) = random_responses(conditions, grid, state.wave_direction_deg, [state])
+    rows, at = response.rows, response.at
     amplitude = np.sqrt(2 / RECORD) * np.exp(2j * np.pi * np.random.default_rng(seed).random((len(at), 1)))
     summed = [np.zeros((count, part.shape[1]), dtype=complex) for part in (rows.modal, rows.loads)]
     for total, part in zip(summed, (rows.modal, rows.loads), strict=True):

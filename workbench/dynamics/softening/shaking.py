@@ -15,7 +15,8 @@ from workbench.design.site import SeaState
 from workbench.dynamics.conditions import Conditions
 from workbench.dynamics.grid import Grid
 from workbench.dynamics.harmonic import HarmonicModel, Response
-from workbench.dynamics.spectral import RandomResponse, grid_of, moments_of, random_responses
+from workbench.dynamics.random_response import RandomResponse, moments_of
+from workbench.dynamics.spectral import grid_of, random_responses
 from workbench.soil.springs import spring_motions
 
 PEAK_SHARE = 0.65

@@ -34,22 +34,20 @@ def cut_gusts(blade: FlexibleBlade, coherence: DiscCoherence, spread: float) -> 
     offsets = np.arange(_REACH + 1) * blade.speed / _PER_TURN
     last_peak, lags = (PASSINGS[-1] + 2) * _PER_TURN, fft.rfftfreq(2 * _REACH, offsets[1])
     steps = np.append(np.arange(0, last_peak, 2), np.arange(last_peak, _REACH * 2 // 3, _PER_TURN // 4))
-    frequency, (thrust, forward, backward) = offsets[steps], np.zeros((3, len(_ROWS), len(steps)))
-    spectra_of = coherence.reader(offsets)
-
-    def around(passing: int, harmonic: int) -> tuple[Floats, Floats]:
-        """The harmonic's spectra moved to +pP and to −pP, and smeared as the speed varies."""
-        smear = np.exp(-2 * (np.pi * passing * spread * lags) ** 2)
-        peak = fft.idct(fft.dct(spectra_of(coherence.table[harmonic][:, _ROWS, _COLUMNS]), 1) * smear, 1)
-        return peak[..., np.abs(steps - passing * _PER_TURN)], peak[..., steps + passing * _PER_TURN]
-
-    for p in PASSINGS.tolist():
-        lower, upper = around(p, p - 1), around(p, p + 1)
-        thrust += np.add(*around(p, p))
-        forward += lower[0] + upper[1]
-        backward += upper[0] + lower[1]
-    whirls = whirls_of(blade, frequency, forward[_MIRRORED], backward[_MIRRORED])
-    return CutGusts(frequency, _at_root(blade, frequency, thrust[_MIRRORED])[0, 0].real, whirls)
+    spectra_of, passings = coherence.reader(offsets), PASSINGS[:, None]
+    # In the lags, moving a spectrum to pP and smearing it as the speed varies are both products.
+    moved = np.exp(-2j * np.pi * passings * blade.speed * lags - 2 * (np.pi * passings * spread * lags) ** 2)
+    thrust, whirl = np.zeros((len(_ROWS), len(lags))), np.zeros((len(_ROWS), len(lags)), dtype=complex)
+    for p, up in zip(PASSINGS.tolist(), moved, strict=True):
+        lower, own, upper = fft.dct(
+            spectra_of(np.moveaxis(coherence.table[p - 1 : p + 2, :, _ROWS, _COLUMNS], 1, 0)), 1
+        )
+        thrust += own * (2 * up.real)
+        whirl.real += (lower + upper) * up.real
+        whirl.imag += (lower - upper) * up.imag
+    frequency, two_sided = offsets[steps], fft.irfft(whirl)
+    whirls = whirls_of(blade, frequency, two_sided[:, steps][_MIRRORED], two_sided[:, -steps][_MIRRORED])
+    return CutGusts(frequency, _at_root(blade, frequency, fft.irfft(thrust)[:, steps][_MIRRORED])[0, 0].real, whirls)
 
 
 def whirls_of(blade: FlexibleBlade, frequency: Floats, forward: Floats, backward: Floats) -> Complexes:

@@ -15,9 +15,16 @@ PROMPT_LIFT = 1 - LIFT_SHARES.sum()
 
 def wake_followed(cycles: Floats) -> Complexes:
     """The share of a harmonic change that the wake follows, for its frequency times τ."""
-    return 1 / (1 + 2j * np.pi * cycles[..., None] * WAKE_TIMES) @ WAKE_SHARES
+    return _lagged(cycles, WAKE_TIMES, WAKE_SHARES)
 
 
 def lift_followed(cycles: Floats) -> Complexes:
     """Theodorsen's function, for the frequency times the time in which the air passes half a chord."""
-    return PROMPT_LIFT + 1 / (1 + 2j * np.pi * cycles[..., None] * LIFT_TIMES) @ LIFT_SHARES
+    return PROMPT_LIFT + _lagged(cycles, LIFT_TIMES, LIFT_SHARES)
+
+
+def _lagged(cycles: Floats, times: Floats, shares: Floats) -> Complexes:
+    first, second = (
+        share * np.reciprocal(1 + 2j * np.pi * time * cycles) for time, share in zip(times, shares, strict=True)
+    )
+    return first + second

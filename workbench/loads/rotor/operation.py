@@ -47,7 +47,8 @@ class OperatingCurve:
         """Between `settled` and `frozen`, as the wake and the lift lag: (wind, 3, 4, frequency)."""
         wake = wake_followed(np.outer(self.wake_time[rows], frequency))[:, None, None]
         lift = lift_followed(np.outer(self.lift_time[rows], frequency))[:, None, None]
-        return (self.frozen[rows, ..., None] + (self.settled - self.frozen)[rows, ..., None] * wake) * lift
+        slopes = np.stack([self.frozen[rows], (self.settled - self.frozen)[rows]], axis=-1)
+        return (slopes @ np.concatenate([lift, lift * wake], axis=2).view(float)).view(complex)
 
     @cached_property
     def torque_loop(self) -> Floats:

@@ -16,13 +16,14 @@ from workbench.design.errors import Problem
 from workbench.design.model import Design
 from workbench.dynamics.conditions import Conditions
 from workbench.dynamics.grid import Grid
+from workbench.dynamics.random_response import ORDERS, moments_of
 from workbench.dynamics.reduction import cases as loads
 from workbench.dynamics.reduction.blades import Blade
 from workbench.dynamics.reduction.cases import Case
 from workbench.dynamics.reduction.component import INTERFACE, Component, natural_modes
 from workbench.dynamics.reduction.parts import Detailed
 from workbench.dynamics.reduction.recovery import EXPANSIONS, Interior, Motion, Procedure, interior
-from workbench.dynamics.spectral import ORDERS, SpectralResponse, moments_of
+from workbench.dynamics.spectral import SpectralResponse
 from workbench.studies.procedures.spots import Spots, governing_spots
 
 Loads = Literal["broadband", "states"]
