@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy import linalg, sparse
 
 from workbench.arrays import Floats
-from workbench.soil.springs import SoilSprings, grips, spring_motions
+from workbench.soil.springs import SoilSprings, grips, motion_matrix
 from workbench.soil.supports import gathered
-from workbench.structure.assembly import Assembly, Cholesky, Matrices
+from workbench.structure.assembly import Assembly, Matrices, block_diagonal
+from workbench.structure.condensed import Condensed, CondensedFactor
 
 FAILURE = 0.1  # diameters of movement in the soil, at which a pile counts as failed
 
@@ -19,6 +21,8 @@ _TOLERANCE = 1e-16  # on the work of a step, and so on the square of the error
 _PUSH_TOLERANCE = 1e-9
 _LEAST_SLOPE = 1e-4  # of the secant; keeps Newton's matrix definite on a level or falling curve
 _RUNAWAY = 2.0  # diameters
+
+Slope = Literal["secant", "tangent"]
 
 
 class Overload(ArithmeticError):
@@ -36,6 +40,15 @@ class SpringState(NamedTuple):
     def reaction(self) -> Floats:
         return self.secant[:, None] * self.displacement
 
+    def stiffness(self, slope: Slope, weight: Floats, floor: float = 0.0) -> Floats:
+        """As (spring, component, component). Sideways the tangent is the secant, since the force only turns."""
+        stiffness = (self.secant * weight)[:, None, None] * np.eye(self.displacement.shape[1])
+        if slope == "secant":
+            return stiffness
+        ahead = self.displacement / np.maximum(np.linalg.norm(self.displacement, axis=1, keepdims=True), 1e-300)
+        change = (np.maximum(self.tangent, floor * self.secant) - self.secant) * weight
+        return stiffness + change[:, None, None] * ahead[:, :, None] * ahead[:, None]
+
 
 @dataclass(frozen=True, eq=False)
 class OnSoil:
@@ -46,7 +59,9 @@ class OnSoil:
     springs: Sequence[SoilSprings]
 
     def states(self, displacements: Floats) -> list[SpringState]:
-        moved = [motion[..., 0] for motion in spring_motions(self.assembly, self.springs, displacements)]
+        shapes = [item.motion.shape[:2] for item in self.springs]
+        parts = np.split(self._motion @ displacements[:, 0], np.cumsum([count * size for count, size in shapes]))
+        moved = [part.reshape(shape) for part, shape in zip(parts, shapes, strict=False)]
         lengths = [np.linalg.norm(displacement, axis=1) for displacement in moved]
         states = []
         for item, displacement, length, grip in zip(
@@ -58,14 +73,9 @@ class OnSoil:
             )
         return states
 
-    def matrices(
-        self, states: Sequence[SpringState], slope: Literal["secant", "tangent"], floor: float = 0.0
-    ) -> Matrices:
-        """Across its displacement a spring's tangent is its secant, since the force only turns."""
+    def matrices(self, states: Sequence[SpringState], slope: Slope) -> Matrices:
         values = (
-            item.matrices(state.secant)
-            if slope == "secant"
-            else item.matrices(np.maximum(state.tangent, floor * state.secant), state.secant, state.displacement)
+            np.swapaxes(item.motion, 1, 2) @ state.stiffness(slope, item.weight) @ item.motion
             for item, state in zip(self.springs, states, strict=True)
         )
         return gathered(self.assembly.mesh, self.springs, values)
@@ -110,19 +120,26 @@ class OnSoil:
                 break
         return start + size * step, residual, states
 
-    def factor(self, states: Sequence[SpringState], slope: Literal["secant", "tangent"]) -> Cholesky:
+    def factor(self, states: Sequence[SpringState], slope: Slope) -> CondensedFactor:
+        pairs = zip(self.springs, states, strict=True)
+        springs = block_diagonal(*(state.stiffness(slope, item.weight, _LEAST_SLOPE) for item, state in pairs))
         try:
-            return Cholesky(self.stiffness + self.assembly.matrix(*self.matrices(states, slope, _LEAST_SLOPE)))
+            return self._condensed.factor(springs)
         except linalg.LinAlgError:
             raise Overload from None
 
+    @cached_property
+    def _motion(self) -> sparse.csr_array:
+        return motion_matrix(self.assembly, self.springs)
+
+    @cached_property
+    def _condensed(self) -> Condensed:
+        return Condensed(self.stiffness, self._motion)
+
     def _residual(self, loads: Floats, displacements: Floats) -> tuple[Floats, list[SpringState]]:
         states = self.states(displacements)
-        forces = (
-            np.swapaxes(item.motion, 1, 2) @ (state.reaction * item.weight[:, None])[..., None]
-            for item, state in zip(self.springs, states, strict=True)
-        )
-        from_soil = self.assembly.gather(*gathered(self.assembly.mesh, self.springs, forces))
+        forces = [state.reaction * item.weight[:, None] for item, state in zip(self.springs, states, strict=True)]
+        from_soil = self._motion.T @ np.concatenate(forces, axis=None)[:, None]
         return loads - self.stiffness @ displacements - from_soil, states
 
     def _largest_movement(self, states: Sequence[SpringState]) -> float:

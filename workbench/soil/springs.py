@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Literal
 
 import numpy as np
+from scipy import sparse
 
 from workbench.arrays import Floats, Indices
 from workbench.design.foundation import Piles
@@ -46,16 +47,9 @@ class SoilSprings:
     def on_nodes(self) -> bool:
         return self.motion.shape[-1] == 6
 
-    def matrices(self, along: Floats, across: Floats | None = None, displacement: Floats | None = None) -> Floats:
-        """For the same stiffness in both components, or for another `across` the `displacement`."""
-        transposed = np.swapaxes(self.motion, 1, 2)
-        if across is None or displacement is None:
-            return transposed * (along * self.weight)[:, None, None] @ self.motion
-        length = np.maximum(np.linalg.norm(displacement, axis=1), 1e-300)
-        ahead = transposed @ (displacement / length[:, None])[:, :, None]
-        return self.matrices(across) + ahead * ((along - across) * self.weight)[:, None, None] @ np.swapaxes(
-            ahead, 1, 2
-        )
+    def matrices(self, stiffness: Floats) -> Floats:
+        """For the same stiffness in both components."""
+        return np.swapaxes(self.motion, 1, 2) * (stiffness * self.weight)[:, None, None] @ self.motion
 
 
 def soil_springs(site: Site, piles: Piles, beams: Beams) -> list[SoilSprings]:
@@ -90,6 +84,20 @@ def spring_motions(assembly: Assembly, springs: Sequence[SoilSprings], displacem
     local, nodal = assembly.at_elements(displacements), assembly.at_nodes(displacements)
     lower = assembly.mesh.ends[:, 0]
     return [item.motion @ (nodal[lower[item.element]] if item.on_nodes else local[item.element]) for item in springs]
+
+
+def motion_matrix(assembly: Assembly, springs: Sequence[SoilSprings]) -> sparse.csr_array:
+    """Maps the free degrees of freedom to every component of every spring, set after set."""
+    mesh, values, columns, widths = assembly.mesh, [], [], [np.zeros(1, dtype=int)]
+    for item in springs:
+        count, components, width = item.motion.shape
+        first = 12 * len(mesh) + 6 * mesh.ends[item.element, 0] if item.on_nodes else 12 * item.element
+        values.append(item.motion.ravel())
+        columns.append((np.repeat(first, components)[:, None] + np.arange(width)).ravel())
+        widths.append(np.full(count * components, width))
+    starts = np.concatenate(widths).cumsum()
+    entries = np.concatenate(values), np.concatenate(columns), starts
+    return sparse.csr_array(entries, shape=(len(starts) - 1, assembly.to_both.shape[0])) @ assembly.to_both
 
 
 def grips(springs: Sequence[SoilSprings], lengths: Sequence[Floats]) -> list[Floats | float]:

@@ -72,7 +72,7 @@ class Assembly:
 
     def matrix(self, elements: Floats, nodes: Floats) -> sparse.csr_array:
         """Add up 12 × 12 element matrices and 6 × 6 node matrices."""
-        return self._from_both @ (_block_diagonal(elements, nodes) @ self.to_both)
+        return self._from_both @ (block_diagonal(elements, nodes) @ self.to_both)
 
     def gather(self, elements: Floats, nodes: Floats) -> Floats:
         """Add up load cases given as (element, 12, case) and (node, 6, case)."""
@@ -114,7 +114,7 @@ class Cholesky:
         return linalg.blas.dtbsv(self.width, self.band, vector, trans=int(transposed))
 
 
-def _block_diagonal(*stacks: Floats) -> sparse.csr_array:
+def block_diagonal(*stacks: Floats) -> sparse.csr_array:
     """One matrix of all the square blocks in `stacks`, without their zeros."""
     values, columns, row_lengths, size = [], [], [np.zeros(1, dtype=int)], 0
     for blocks in stacks:

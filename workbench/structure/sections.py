@@ -19,12 +19,13 @@ def section_forces(stiffness: Floats, displacements: Floats, loads: Floats) -> F
 
 def forces_within(mesh: Mesh, forces: Floats, element: Indices, fraction: Floats) -> Floats:
     """Section forces inside elements, as (point, 6, case). The shear forces are the slopes of cubic moments."""
-    start, end, x = forces[element, 0], forces[element, 1], fraction[:, None, None]
-    within = start * (1 - x) + end * x
-    chord = end[:, 4:] - start[:, 4:]
-    first, last = (ends[:, [2, 1]] * np.outer(mesh.length[element], [1, -1])[..., None] for ends in (start, end))
-    within[:, 4:] += x * (1 - x) * ((first - chord) * (1 - x) - (last - chord) * x)
-    return within
+    x, bulge = fraction[:, None], (fraction * (1 - fraction))[:, None]
+    shares = np.zeros((len(element), 6, 2, 6))  # of each force at each end
+    shares[:, range(6), :, range(6)] = np.hstack([1 - x, x])
+    shares[:, [4, 5], :, [4, 5]] += bulge * (1 - 2 * x) * [1, -1]
+    slopes = bulge * mesh.length[element, None] * np.hstack([1 - x, -x])
+    shares[:, 4, :, 2], shares[:, 5, :, 1] = slopes, -slopes
+    return shares.reshape(-1, 6, 12) @ forces[element].reshape(-1, 12, forces.shape[-1])
 
 
 def cut_forces(mesh: Mesh, forces: Floats, level: float, among: Flags | None = None) -> Floats:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from workbench.arrays import Complexes, Floats, Indices, heading
+from workbench.arrays import Complexes, Floats, heading
 from workbench.assessment.extremes.sea import DesignWave, extremes_of
 from workbench.design.model import Design
 from workbench.loads.coefficients import Coefficients, coefficients_at
@@ -17,17 +17,17 @@ from workbench.loads.regular.wave import depth_decay
 from workbench.structure.beams import Beams
 from workbench.structure.masses import water_levels
 
-_PHASES = np.radians(np.arange(0, 360, 4))
-_FINE_PHASES = np.radians(np.arange(361))
+_PHASES_DEG = np.arange(0, 360, 4)
+_PHASES = np.radians(_PHASES_DEG)
 _BANDS = 24  # between the lowest trough and the highest crest
 _CURRENT_EXPONENT = 1 / 7
 
 
 class _Flow(NamedTuple):
-    """What one wave is in any direction: its surface, and as (strip, harmonic) velocities and force per velocity."""
+    """What one wave is in any direction: as (strip, harmonic), velocities and force per velocity."""
 
-    orders: Indices
-    surface: Floats
+    turning: Floats  # each harmonic's cosine and minus its sine, at the phases
+    surfaces: Floats  # at the phases, for each whole degree of lag
     along: Floats
     up: Complexes
     inertia: Complexes
@@ -42,7 +42,21 @@ class _Flow(NamedTuple):
         if strips.diffraction:  # by the harmonics' own lengths, as they are bound to the wave
             diameters, which = np.unique(strips.diameter.round(3), return_inverse=True)
             inertia = inertia * diffraction_factor(np.outer(diameters / 2, numbers))[which]
-        return cls(orders, shape.surface(_FINE_PHASES), along, 1j * up, inertia)
+        turned = np.outer(orders, _PHASES)
+        turning = np.stack([np.cos(turned), -np.sin(turned)], axis=1).reshape(-1, len(_PHASES))
+        lags = np.arange(360)
+        return cls(turning, shape.surface(np.radians(lags))[_PHASES_DEG - lags[:, None]], along, 1j * up, inertia)
+
+    def surface(self, lag: Floats) -> Floats:
+        """As (lag, phase)."""
+        whole, share = np.divmod(np.degrees(lag), 1)
+        before, after = (self.surfaces[(whole.astype(int) + step) % 360] for step in (0, 1))
+        return before + (after - before) * share[:, None]
+
+    def in_time(self, amplitudes: Complexes) -> Floats:
+        """From harmonics on the last axis to phases."""
+        parts = np.ascontiguousarray(amplitudes).view(float).reshape(-1, len(self.turning))
+        return (parts @ self.turning).reshape(*amplitudes.shape[:-1], len(_PHASES))
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,23 +99,16 @@ class WaveLoads:
         strips, shape, forward, flow = self.strips, wave.shape, heading(direction_deg), self._flows[wave]
         position, across = strips.points.position, strips.points.axes[:, 1:]
         level, lag = position[:, 2] - wave.level, 2 * math.pi / shape.length * position @ forward
-        ahead, delay = (across @ forward)[..., None], np.exp(-1j * np.outer(lag, flow.orders))
+        ahead = (across @ forward)[..., None]
+        delay = np.cumprod(np.broadcast_to(np.exp(-1j * lag)[:, None], flow.along.shape), axis=1)
         harmonics = ahead * (flow.along * delay)[:, None] + across[..., 2:] * (flow.up * delay)[:, None]
-        turned = np.outer(flow.orders, _PHASES)
-        turning = np.stack([np.cos(turned), -np.sin(turned)], axis=1).reshape(-1, len(_PHASES))
-
-        def in_time(amplitudes: Complexes) -> Floats:
-            parts = np.ascontiguousarray(amplitudes).view(float)  # real and imaginary side by side
-            return (parts.reshape(-1, len(turning)) @ turning).reshape(len(level), 2, len(_PHASES))
-
-        lags, at_lag = np.unique(lag, return_inverse=True)
-        surface = np.interp((_PHASES - lags[:, None]) % (2 * math.pi), _FINE_PHASES, flow.surface)[at_lag]
+        surface = flow.surface(lag)
         profile = np.clip((level[:, None] + shape.depth) / (surface + shape.depth), 0, 1) ** _CURRENT_EXPONENT
-        velocity = in_time(harmonics) + extremes_of(strips.site).current * ahead * profile[:, None]
+        velocity = flow.in_time(harmonics) + extremes_of(strips.site).current * ahead * profile[:, None]
         drag = (strips.drag_factor[:, None] * np.sqrt(velocity[:, 0] ** 2 + velocity[:, 1] ** 2))[:, None] * velocity
         wet = np.clip((surface - level[:, None]) / self._height[:, None] + 0.5, 0, 1)
         wet[level < shape.trough] = 1  # the long strips down there would seem to reach the surface
-        return ((in_time(harmonics * flow.inertia[:, None]) + drag) * wet[:, None]).reshape(-1, len(_PHASES))
+        return ((flow.in_time(harmonics * flow.inertia[:, None]) + drag) * wet[:, None]).reshape(-1, len(_PHASES))
 
     @cached_property
     def _flows(self) -> dict[DesignWave, _Flow]:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, repeat
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -17,12 +17,13 @@ from workbench.design.model import Design
 from workbench.design.substructure import Monopile
 from workbench.loads.scour import scoured
 from workbench.soil.backbones import Backbone, Polyline
-from workbench.soil.equilibrium import FAILURE, OnSoil, Overload
+from workbench.soil.equilibrium import FAILURE, OnSoil, Overload, Slope
 from workbench.soil.profile import Profile
 from workbench.soil.springs import soil_springs
-from workbench.structure.assembly import Assembly, Cholesky
+from workbench.structure.assembly import Assembly
 from workbench.structure.beams import Beams
 from workbench.structure.column import monopile_members
+from workbench.structure.condensed import CondensedFactor
 from workbench.structure.frame import Frame, Member
 from workbench.structure.mesh import divide
 from workbench.structure.sections import section_forces
@@ -173,11 +174,11 @@ class LonePile:
         local = self.on_soil.assembly.at_elements(displacements)
         return section_forces(self._elastic + soil, local, np.zeros_like(local))
 
-    def stiffness(self, displacements: Floats, slope: Literal["secant", "tangent"]) -> MudlineStiffness:
+    def stiffness(self, displacements: Floats, slope: Slope) -> MudlineStiffness:
         matrix = np.linalg.inv(self.head.T @ self._factor(displacements, slope).solve(self.head))
         return MudlineStiffness(float(matrix[0, 0]), float(matrix[1, 1]), float(-matrix[0, 1]))
 
-    def _factor(self, displacements: Floats, slope: Literal["secant", "tangent"]) -> Cholesky:
+    def _factor(self, displacements: Floats, slope: Slope) -> CondensedFactor:
         return self.on_soil.factor(self.on_soil.states(displacements), slope)
 
     @cached_property
