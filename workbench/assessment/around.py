@@ -9,8 +9,7 @@ from workbench.assessment import dirlik
 from workbench.assessment.sn_curves import SNCurve
 
 # Fewer waste calls, and more leave the processor's cache.
-_STATES_AT_ONCE, _SPOTS_AT_ONCE = 6, 12_000
-_CASES_AT_ONCE = 13
+_STATES_AT_ONCE, _SPOTS_AT_ONCE, _CASES_AT_ONCE = 24, 12_000, 9
 
 
 def damage_rates_around(

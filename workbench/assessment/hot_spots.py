@@ -176,12 +176,10 @@ class HotSpots:
 
 def joint_doubts(welds: pd.DataFrame, worst_damage: float) -> Iterator[Problem]:
     """Welds that matter and lie outside the equations' range. A long chord alone is no doubt: no crown depends on α."""
-    outside = welds["outside"].where((welds["outside"] != "α") | (welds["alpha"] < 4), "")
-    doubtful = welds[(outside != "") & (welds["damage"] > _MATTERS * worst_damage)]
-    if len(doubtful):
-        worst, count = doubtful.nlargest(1, "damage").iloc[0], doubtful["joint"].nunique()
+    joint, outside, alpha, damage = (welds[key].to_numpy() for key in ("joint", "outside", "alpha", "damage"))
+    is_doubtful = (outside != "") & ((outside != "α") | (alpha < 4)) & (damage > _MATTERS * worst_damage)
+    if is_doubtful.any():
+        worst, count = np.argmax(damage * is_doubtful), len(set(joint[is_doubtful]))
         others = f" (and {count - 1} more)" if count > 1 else ""
-        message = (
-            f"the joint at {worst['joint']}{others} is outside the range of Efthymiou's factors: {worst['outside']}"
-        )
+        message = f"the joint at {joint[worst]}{others} is outside the range of Efthymiou's factors: {outside[worst]}"
         yield Problem("substructure", message)
