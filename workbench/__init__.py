@@ -27,8 +27,9 @@ from workbench.dynamics.member_response import member_response, members
 from workbench.dynamics.modes import damping, modes
 from workbench.dynamics.oscillator.methods import Oscillator
 from workbench.dynamics.piles.curve import soil_curve
+from workbench.dynamics.piles.embedment import critical_embedment
 from workbench.dynamics.piles.heads import pile_heads
-from workbench.dynamics.piles.lateral import critical_embedment, pile, pushover
+from workbench.dynamics.piles.lateral import pile, pushover
 from workbench.dynamics.reduction.superelement import reduce
 from workbench.dynamics.softening.methods import equivalent_linear, soil_methods
 from workbench.dynamics.stick import stick_model

@@ -4,7 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from workbench.dynamics.piles.curve import SoilCurve
-from workbench.dynamics.piles.lateral import Embedment, LoadedPile, Pushover, load_text, scope
+from workbench.dynamics.piles.embedment import Embedment
+from workbench.dynamics.piles.lateral import LoadedPile, Pushover
+from workbench.dynamics.piles.mudline_loads import load_text, scope
 from workbench.plots import style
 from workbench.plots.style import axis, baseline_line, figure, line
 

@@ -2,22 +2,19 @@
 
 import math
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, pairwise, takewhile
-from typing import NamedTuple
+from itertools import islice
 
 import numpy as np
 import pandas as pd
 
-from workbench.arrays import Floats
 from workbench.design.errors import DesignError
 from workbench.formats.reader import cells, roles
-from workbench.formats.reader.cells import Bin
 from workbench.formats.reader.header import Corrections
 from workbench.formats.reader.roles import Role
 from workbench.formats.reader.sheets import Row, Sheet, cell_at
 from workbench.formats.reader.spelling import OCCURRENCE, SPEED, unit_in
+from workbench.formats.site_data.blocks import TOTAL, Block, bin_centres, blocks_in
 from workbench.formats.site_data.occurrence import shares_of
 from workbench.formats.site_data.reading import Understood
 from workbench.formats.site_data.sea import Sea
@@ -27,7 +24,6 @@ from workbench.loads import climate
 SIDES = ("rows", "columns")
 MATRIX_ROLES = (HS, *PERIODS, PROBABILITY)
 _MOST_ROWS = 5000
-_CAPTION_ROWS = 4
 _WIND_LABEL = re.compile(
     r"(?i)\b(?:wind(?: ?speed)?|[uv]_?(?:w|hub)?|ws)_?(?P<height>\d+)?\b[^\d<>|]{0,25}"
     r"(?P<speed>[<>]?=? ?[\d.,]+(?: ?(?:-|to) ?[\d.,]+)?) ?(?P<unit>m/s|knots|kn\b)?"
@@ -38,21 +34,6 @@ PART_OF_CLIMATE = re.compile(
     r"(?i)\b((sector|direction|month)\W*(\d+|[NESW]{1,3})|winter|spring|summer|autumn|jan(uary)?|feb(ruary)?|mar(ch)?|"
     r"apr(il)?|may|june?|july?|aug(ust)?|sep(tember)?|oct(ober)?|nov(ember)?|dec(ember)?)\b(?!\W+\d{4})"
 )
-_TOTAL = re.compile(r"(?i)(tot|sum|all|σ|acc|cum|mean|gesamt|marginal)")
-
-
-class Block(NamedTuple):
-    """`start` is the index of the row below its labels, `lines` are those of its cells, and `first` is their column.
-
-    The `caption` has the nearest words first.
-    """
-
-    start: int
-    lines: list[int]
-    first: int
-    down: list[Bin]
-    across: list[Bin]
-    caption: list[str]
 
 
 @dataclass(frozen=True)
@@ -69,13 +50,13 @@ class Matrix:
 def find_matrix(sheet: Sheet, corrections: Corrections) -> Matrix | None:
     """Nothing unless the words around it, or the user, name Hs or a period."""
     decimal = corrections.decimal or sheet.decimal
-    first = next(_blocks(sheet.head, sheet, decimal), None)
+    first = next(blocks_in(sheet.head, sheet, decimal), None)
     if first is None or not (_named(first.caption) or set(corrections.columns.values()) & set(SIDES)):
         return None
     rows = list(islice(sheet.rows(), _MOST_ROWS + 1))
     if len(rows) > _MOST_ROWS and any(map(any, rows[-100:])):
         raise DesignError("", f"a sheet of scatter diagrams may have {_MOST_ROWS} rows at most")
-    return Matrix(sheet, rows, list(_blocks(rows, sheet, decimal)))
+    return Matrix(sheet, rows, list(blocks_in(rows, sheet, decimal)))
 
 
 def sea_in(matrix: Matrix, corrections: Corrections) -> Sea:
@@ -108,7 +89,7 @@ def sea_in(matrix: Matrix, corrections: Corrections) -> Sea:
         states[f"{role.key}_{role.usual}"] = values
     height: float | str | None = None
     if labels:
-        speeds = _centres([cells.bin_of(label["speed"].rstrip(".,"), decimal) for label in labels])
+        speeds = bin_centres([cells.bin_of(label["speed"].rstrip(".,"), decimal) for label in labels])
         states["wind_m_s"] = (speeds * SPEED[unit_in(labels[0]["unit"] or "m/s", SPEED) or "m/s"])[frame["block"]]
         height = float(labels[0]["height"]) if labels[0]["height"] else "hub" if "hub" in labels[0][0].lower() else None
         notes.append(f"The wind speeds are those above the diagrams, in {labels[0]['unit'] or 'm/s, as was assumed'}.")
@@ -156,74 +137,6 @@ def _is_cumulative(block: Block, part: pd.DataFrame) -> bool:
     return False
 
 
-def _blocks(rows: list[Row], sheet: Sheet, decimal: str | None) -> Iterator[Block]:
-    end = 0
-    for index in range(len(rows) - 2):
-        is_below_numbers = index > end and sum(map(cells.is_number, rows[index - 1][:40])) > 2
-        if index >= end and not is_below_numbers and (block := _block_at(rows, index, sheet, decimal)):
-            above = [cell for row in rows[max(index - _CAPTION_ROWS, end) : index][::-1] for cell in [*row, ""]]
-            yield block._replace(caption=[*filter(None, map(cells.tidy, [*block.caption, *above])), sheet.name])
-            end = block.lines[-1] + 1
-
-
-def _block_at(rows: list[Row], index: int, sheet: Sheet, decimal: str | None) -> Block | None:
-    """A row of rising or falling classes, with a column of them below the cell before its first."""
-
-    def bin_at(row: Row, position: int) -> Bin | None:
-        try:
-            found = cells.bin_of(cell_at(row, position), decimal)
-        except ValueError:
-            return None
-        return None if math.isnan(found.low) else found
-
-    def run(row: Row, first: int) -> list[Bin]:
-        return list(filter(None, takewhile(bool, (bin_at(row, place) for place in range(first, len(row))))))
-
-    top = rows[index]
-    first = next((position for position in range(min(len(top), 12)) if bin_at(top, position)), None)
-    if first is None or not _is_axis(across := run(top, first)):
-        return None
-    caption, start = top[:first], index + 1
-    if sheet.separator == " ":  # a corner that is empty or of several words does not keep its place
-        first += len(rows[start]) - len(top)
-    if first < 1:
-        return None
-    if not bin_at(rows[start], first - 1) and (joined := _joined(across, run(rows[start], first))):
-        across, caption, start = joined, caption + rows[start][:first], start + 1
-    lines: list[int] = []
-    for line in range(start, len(rows)):
-        if bin_at(rows[line], first - 1) and not _TOTAL.match(cell_at(rows[line], 0)):
-            lines.append(line)
-        elif (lines and any(map(str.strip, rows[line]))) or line > (lines[-1] if lines else start) + 1:
-            break
-        if len(lines) < 40:
-            caption = caption + [cell for cell in rows[line][:first] if not re.search(r"^\W*\d", cell)]
-    down, before = ([found for line in lines if (found := bin_at(rows[line], first - back))] for back in (1, 2))
-    down = (first > 1 and _joined(before, down)) or down
-    return Block(start, lines, first, down, across, caption) if _is_axis(down, 2) else None
-
-
-def _joined(lows: list[Bin], highs: list[Bin]) -> list[Bin] | None:
-    """Classes whose two edges stand in two rows or columns."""
-    if len(lows) != len(highs) or len(lows) < 2:
-        return None
-    joined = [Bin(min(a.low, b.low), max(a.high, b.high), a.unit) for a, b in zip(lows, highs, strict=True)]
-    touches = (abs(a.high - b.low) <= 0.3 * (a.high - a.low) for a, b in pairwise(sorted(joined)))
-    return joined if all(touches) else None
-
-
-def _is_axis(bins: list[Bin], least: int = 3) -> bool:
-    if len(bins) < least:
-        return False
-    steps = np.diff(_centres(bins))
-    is_even = bins[1].low < bins[1].high or np.abs(steps).max() <= 5 * np.abs(steps).min()
-    return bool(is_even and ((steps > 0).all() or (steps < 0).all()))
-
-
-def _centres(bins: list[Bin]) -> Floats:
-    return np.array(cells.centres(bins))
-
-
 def _cells(matrix: Matrix, block: Block, decimal: str | None) -> tuple[pd.DataFrame, str]:
     """A row for each cell, and the unit that stands in the cells. An empty one never occurs."""
     sheet, values, units = matrix.sheet, [], set()
@@ -242,7 +155,7 @@ def _cells(matrix: Matrix, block: Block, decimal: str | None) -> tuple[pd.DataFr
             values.append(0.0 if math.isnan(value) else value)
             units.add(unit)
     _refuse_cut_off(matrix, block)
-    down, across = np.meshgrid(_centres(block.down), _centres(block.across), indexing="ij")
+    down, across = np.meshgrid(bin_centres(block.down), bin_centres(block.across), indexing="ij")
     return pd.DataFrame({"rows": down.ravel(), "columns": across.ravel(), "probability": values}), max(units)
 
 
@@ -263,7 +176,7 @@ def _refuse_cut_off(matrix: Matrix, block: Block) -> None:
             )
             is_next = any(other.start - 1 == line for other in matrix.blocks)
             is_cut = has_cells and not is_next and (goes_on or bool(re.search(r"\d", label)))
-        if is_cut and not _TOTAL.match(label):
+        if is_cut and not TOTAL.match(label):
             cause = f"{cells.quoted(label)} is neither a class nor a total"
             raise matrix.sheet.refusal(line + 1, cause, str(position + 1))
 
