@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
@@ -18,8 +19,13 @@ def compiled(function: _Function) -> _Function:
     return cast(_Function, numba.njit(cache=True, nogil=True, fastmath=_FAST_SUMS, error_model="numpy")(function))
 
 
+def compiled_within(function: _Function) -> _Function:
+    """Compile only as a part of its callers, which saves the time and memory of a way in from Python."""
+    return cast(_Function, register_jitable(fastmath=_FAST_SUMS, error_model="numpy")(function))
+
+
 def compiled_exactly(function: _Function) -> _Function:
-    """The same, with the rounding of plain Python."""
+    """As `compiled`, with the rounding of plain Python."""
     return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 
 

@@ -3,7 +3,7 @@
 import math
 
 from workbench.arrays import Floats
-from workbench.compiled import compiled
+from workbench.compiled import compiled_within
 from workbench.loads.rotor.turning import (
     MEASURED,
     MEASURED_RATE,
@@ -21,7 +21,7 @@ _MOST_TORQUE = 1.1  # of the rated torque
 _TORQUE_RATE = 1 / 3  # of the rated torque, per second
 
 
-@compiled
+@compiled_within
 def control(controller: Controller, drive: Floats, step: float) -> None:
     """Between the speed limits the torque is k Ω². At either limit a PI loop on the torque holds the speed, and
     once the torque is at its rated value a PI loop on the pitch takes over.
@@ -51,7 +51,7 @@ def control(controller: Controller, drive: Floats, step: float) -> None:
     drive[TORQUE] += _within(torque - drive[TORQUE], -_TORQUE_RATE * rated * step, _TORQUE_RATE * rated * step)
 
 
-@compiled
+@compiled_within
 def _measure(controller: Controller, drive: Floats, step: float) -> None:
     """The speed's filter a ÿ + b ẏ + y = Ω, in a step that is stable however fast it is."""
     second, first = controller.speed_filter
@@ -64,6 +64,6 @@ def _measure(controller: Controller, drive: Floats, step: float) -> None:
         drive[MEASURED] += pull / (first + step / 2)
 
 
-@compiled
+@compiled_within
 def _within(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)

@@ -3,11 +3,11 @@
 import numpy as np
 
 from workbench.arrays import Floats
-from workbench.compiled import compiled
+from workbench.compiled import compiled_within
 from workbench.loads.ice import IceEdge
 
 
-@compiled
+@compiled_within
 def renew_ice(edge: IceEdge, points: Floats, position: Floats, random: np.random.Generator) -> None:
     """Set every element a random gap away from contacts that stand at `position`."""
     for contact in range(len(edge.starts) - 1):
@@ -16,7 +16,7 @@ def renew_ice(edge: IceEdge, points: Floats, position: Floats, random: np.random
             points[:, element] = face - edge.largest_gap * random.random()
 
 
-@compiled
+@compiled_within
 def crush(
     edge: IceEdge,
     points: Floats,

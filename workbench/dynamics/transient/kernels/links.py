@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from workbench.arrays import Floats, Indices
-from workbench.compiled import compiled
+from workbench.compiled import compiled_within
 
 
 class Link(NamedTuple):
@@ -25,7 +25,7 @@ class Link(NamedTuple):
         return cls(np.zeros((0, 0)), rows.indptr.astype(np.uint32), rows.indices.astype(np.uint32), rows.data.copy())
 
 
-@compiled
+@compiled_within
 def follow(link: Link, coordinates: Floats, motion: Floats) -> None:
     """motion = link · coordinates."""
     dense, starts, columns, values = link
@@ -40,7 +40,7 @@ def follow(link: Link, coordinates: Floats, motion: Floats) -> None:
         motion[row] = total
 
 
-@compiled
+@compiled_within
 def push(link: Link, forces: Floats, loads: Floats) -> None:
     """loads += linkᵀ · forces."""
     dense, starts, columns, values = link

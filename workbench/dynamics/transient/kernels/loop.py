@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from workbench.arrays import Floats
-from workbench.compiled import compiled, package_digest
+from workbench.compiled import compiled, compiled_within, package_digest
 from workbench.dynamics.transient.kernels.ice import crush, renew_ice
 from workbench.dynamics.transient.kernels.links import Link, follow, push
 from workbench.dynamics.transient.kernels.motion import Equations, Step, accelerate, advance, advance_modes
@@ -86,7 +86,8 @@ def _loop_for(sources: str) -> Callable[[Model, Memory, Window, np.random.Genera
     ) -> int:
         """Step through the block. The very first row is the static equilibrium under its loads."""
         assert len(sources)
-        equations, links, state, (slow, total) = model.equations, model.links, memory.state, memory.loads
+        equations, links, state = model.equations, model.links, memory.state
+        slow, total = memory.loads[0], memory.loads[1]  # unpacked rows would not count as contiguous
         ahead, acceleration, later = np.zeros_like(state), np.zeros_like(slow), np.zeros_like(slow)
         hub_motion, velocity, forces = (
             np.zeros((2, 6)),
@@ -140,7 +141,7 @@ def _loop_for(sources: str) -> Callable[[Model, Memory, Window, np.random.Genera
     return compiled(run_block)
 
 
-@compiled
+@compiled_within
 def _move(
     model: Model,
     memory: Memory,
@@ -192,7 +193,7 @@ def _move(
     return failures
 
 
-@compiled
+@compiled_within
 def _copy(source: Floats, target: Floats) -> None:
     """Several times faster, to compile and to run, than numba's own assignment of a slice."""
     for index in range(len(source)):

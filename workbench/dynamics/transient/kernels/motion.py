@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from workbench.arrays import Floats
-from workbench.compiled import compiled
+from workbench.compiled import compiled, compiled_within
 from workbench.dynamics.transient.kernels.links import Link, follow, push
 
 
@@ -40,7 +40,7 @@ class Step(NamedTuple):
     relief: Floats
 
 
-@compiled
+@compiled_within
 def advance_modes(transition: Floats, state: Floats, first: Floats, last: Floats, after: Floats) -> None:
     for row in range(2):
         for mode in range(len(first)):
@@ -91,7 +91,7 @@ def accelerate(equations: Equations, state: Floats, loads: Floats, acceleration:
     _solve(equations.mass_band, acceleration)
 
 
-@compiled
+@compiled_within
 def _solve(band: Floats, vector: Floats) -> None:
     """In place, for a matrix Uᵀ U. Row j of `band` is column j of U, down to its diagonal."""
     width = band.shape[1] - 1

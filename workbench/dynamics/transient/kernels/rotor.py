@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from workbench.arrays import Floats
-from workbench.compiled import compiled
+from workbench.compiled import compiled_within
 from workbench.dynamics.transient.kernels.controller import control
 from workbench.loads.records.turbulence import STEP
 from workbench.loads.rotor import blades
@@ -27,11 +27,11 @@ from workbench.loads.rotor.turning import (
     TurningRotor,
 )
 
-_element_forces = compiled(blades.element_forces)
+_element_forces = compiled_within(blades.element_forces)
 _SLOWEST = 0.05  # of the rated speed; a lull can stall the rotor, but not turn it backward
 
 
-@compiled
+@compiled_within
 def start_rotor(rotor: TurningRotor, state: RotorState, time: float, wind: float, loads: Floats) -> None:
     """Let the wake and the blades settle in the first wind, on a hub at rest."""
     for _ in range(2):
@@ -41,7 +41,7 @@ def start_rotor(rotor: TurningRotor, state: RotorState, time: float, wind: float
     _add_turning_loads(rotor, state, _flap_coupling(rotor, state.drive[AZIMUTH]), np.zeros(6), state.flap[0], loads)
 
 
-@compiled
+@compiled_within
 def turn_rotor(
     rotor: TurningRotor, state: RotorState, time: float, wind: float, step: float, hub: Floats, loads: Floats
 ) -> None:
@@ -71,7 +71,7 @@ def turn_rotor(
     _add_recoil(coupling, flap[2], loads)
 
 
-@compiled
+@compiled_within
 def _answering(rotor: TurningRotor, motion: Floats, change: Floats, factor: float) -> Floats:
     """The hub's `motion`, plus `factor` times the acceleration that a `change` of its loads gives."""
     result = motion.copy()
@@ -81,14 +81,14 @@ def _answering(rotor: TurningRotor, motion: Floats, change: Floats, factor: floa
     return result
 
 
-@compiled
+@compiled_within
 def _add_recoil(coupling: Floats, flap_acceleration: Floats, loads: Floats) -> None:
     for blade in range(BLADES):
         for row in range(6):
             loads[row] -= coupling[blade, row] * flap_acceleration[blade]
 
 
-@compiled
+@compiled_within
 def _air_loads(
     rotor: TurningRotor,
     state: RotorState,
@@ -146,7 +146,7 @@ def _air_loads(
         _follow_wake(state.wake, settled, max(wind, 1.0), rotor.tip_radius, step)
 
 
-@compiled
+@compiled_within
 def _follow_lift(lags: Floats, half_chords: float, loads: Floats) -> None:
     """Turn a blade's steady `loads` into those that it has. They run straight on from those in `lags[-1]`."""
     for index in range(len(loads)):
@@ -160,7 +160,7 @@ def _follow_lift(lags: Floats, half_chords: float, loads: Floats) -> None:
             loads[index] += LIFT_SHARES[lag] * lags[lag, index]
 
 
-@compiled
+@compiled_within
 def _follow_wake(wakes: Floats, settled: Floats, wind: float, tip_radius: float, step: float) -> None:
     induction = 0.0
     for station in range(len(DISC_SHARES)):
@@ -175,7 +175,7 @@ def _follow_wake(wakes: Floats, settled: Floats, wind: float, tip_radius: float,
                 ) * caught_up
 
 
-@compiled
+@compiled_within
 def _wind_on_blade(rotor: TurningRotor, time: float, wind: float, cosine: float, sine: float, inflow: Floats) -> None:
     gusts, steady, place = rotor.gusts, rotor.steady, time / STEP
     later, before = place - math.floor(place), math.floor(place) % len(gusts)
@@ -189,7 +189,7 @@ def _wind_on_blade(rotor: TurningRotor, time: float, wind: float, cosine: float,
         real, imaginary = real * cosine - imaginary * sine, real * sine + imaginary * cosine
 
 
-@compiled
+@compiled_within
 def _look_up(table: Floats, wind_over_tip_speed: float, pitch: float, item: int) -> float:
     x = min(max(wind_over_tip_speed / RATIO_STEP - 1, 0.0), table.shape[0] - 1.001)
     y = min(pitch / PITCH_STEP, table.shape[1] - 1.001)
@@ -198,7 +198,7 @@ def _look_up(table: Floats, wind_over_tip_speed: float, pitch: float, item: int)
     return low * (1 - x) + x * (table[row + 1, column, item] * (1 - y) + table[row + 1, column + 1, item] * y)
 
 
-@compiled
+@compiled_within
 def _add_turning_loads(
     rotor: TurningRotor, state: RotorState, coupling: Floats, hub_velocity: Floats, flap: Floats, loads: Floats
 ) -> None:
@@ -214,7 +214,7 @@ def _add_turning_loads(
             loads[row] -= coupling[blade, row] * speed**2 * flap[blade]
 
 
-@compiled
+@compiled_within
 def _flap_coupling(rotor: TurningRotor, azimuth: float) -> Floats:
     """The mass terms between each blade's flapping and the hub's six motions."""
     coupling = np.zeros((BLADES, 6))
@@ -225,7 +225,7 @@ def _flap_coupling(rotor: TurningRotor, azimuth: float) -> Floats:
     return coupling
 
 
-@compiled
+@compiled_within
 def _flap_after(
     rotor: TurningRotor, state: RotorState, step: float, coupling: Floats, velocity: Floats, acceleration: Floats
 ) -> Floats:

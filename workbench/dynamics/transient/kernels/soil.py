@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from workbench.arrays import Floats
-from workbench.compiled import compiled
+from workbench.compiled import compiled_within
 from workbench.dynamics.transient.kernels.links import Link, follow, push
 from workbench.dynamics.transient.kernels.motion import Equations, Step, advance
 from workbench.soil.sliders import Sliders
@@ -14,7 +14,7 @@ _MOST_ITERATIONS = 400
 _TOLERANCE = 1e-6  # of the linear springs' forces
 
 
-@compiled
+@compiled_within
 def excess_forces(soil: Sliders, slips: Floats, motion: Floats, commit: bool, excess: Floats) -> None:
     """k₀ y − p(y) in both components of each spring. With `commit` the sliders stay where they have slipped to."""
     starts, stiffness, reach = soil.starts, soil.stiffness, soil.reach
@@ -38,7 +38,7 @@ def excess_forces(soil: Sliders, slips: Floats, motion: Floats, commit: bool, ex
         excess[2 * spring + 1] = soil.initial[spring] * z - factor * force_z
 
 
-@compiled
+@compiled_within
 def advance_on_soil(
     equations: Equations,
     step: Step,

@@ -3,12 +3,12 @@
 import math
 
 from workbench.arrays import Floats
-from workbench.compiled import compiled
+from workbench.compiled import compiled_within
 from workbench.loads.records.sea import Window
 from workbench.loads.records.strips import Water
 
 
-@compiled
+@compiled_within
 def add_morison(water: Water, window: Window, time: float, velocity: Floats, forces: Floats) -> None:
     """Add ρ (1 + Ca) A u̇ + ½ ρ Cd D |u − v| (u − v) to `forces`, for the strips' own `velocity` v.
 
