@@ -15,14 +15,6 @@ RANGES = np.geomspace(1e6, 1e9, 200)
 SEAWATER = ["cathodic_protection", "free_corrosion"]
 
 
-@pytest.mark.parametrize("name", get_args(EurocodeCurve))
-def test_the_three_points_of_a_category(name):
-    curve, category = sn_curve(name, "air"), 1e6 * int(name[2:])
-    assert curve.cycles(np.array([category, curve.knee_stress, curve.cut_off])) == pytest.approx([2e6, 5e6, 1e8])
-    assert (curve.knee_stress / category, curve.cut_off / curve.knee_stress) == pytest.approx((0.737, 0.549), abs=5e-4)
-    assert curve.thickness_factor(np.array([0.02, 0.05])) == pytest.approx([1, 2**0.2])
-
-
 def test_ranges_below_the_cut_off_do_no_damage():
     curve = sn_curve("EC71", "air")
     assert rainflow([0, 28e6, 0]).damage(curve) == 0

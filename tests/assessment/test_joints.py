@@ -6,48 +6,17 @@ from support import SEA, frame, jacket, tube
 
 import workbench as wb
 from workbench.assessment import efthymiou
-from workbench.assessment.hot_spots import HotSpots
-from workbench.dynamics.system import LoadCases, system_of
-from workbench.structure.joints import joints_of
 from workbench.studies.verification.groups.fatigue import geometry
+from workbench.studies.verification.specimen import MODULUS, SECTIONS, hot_spots, pull, specimen
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning")
 
-SECTIONS = {"chord": (1.0, 0.04), "tube": (0.5, 0.02)}
-AREA, MODULUS = tube(0.5, 0.02)[0], tube(0.5, 0.02)[1] / 0.25
-THICKNESS = (np.array([[40], [20]]) / 16) ** 0.25
 TOE, SADDLE, HEEL = 0, 2, 4
 
 
 def test_a_k_joint_with_a_wide_gap_bends_as_two_y_joints():
     own, neighbours = efthymiou.k_out_of_plane_chord(geometry(degrees=45), geometry(degrees=45), np.array(8.0))
     assert (own, neighbours) == pytest.approx((1, 0), abs=1e-4)
-
-
-def specimen(*angles, changes=None):
-    """A 10 m chord up the z axis, clamped at its foot, with 3 m braces at these angles from z toward x."""
-    tips = {
-        f"tip{n}": (3 * math.sin(math.radians(a)), 0, 3 * math.cos(math.radians(a)) - 20) for n, a in enumerate(angles)
-    }
-    joints = {"foot": (0, 0, -25), "joint": (0, 0, -20), **tips, "head": (0, 0, -15)}
-    members = ["foot joint chord", "head joint chord", *(f"joint {tip}" for tip in tips)]
-    settings = {"analysis.fatigue.joints": {"fixity": 0.5, "least_scf": 1}}
-    return frame(joints, members, settings | (changes or {}), sections=SECTIONS)
-
-
-def hot_spots(design, loads):
-    """Stresses (weld, side, spot) without the thickness effect, under forces and moments on the named joints."""
-    system = system_of(design)
-    mesh, positions = system.mesh, design.substructure.positions()
-    cases = LoadCases(np.zeros((len(mesh), 12, 1)), np.zeros((len(mesh.nodes), 6, 1)))
-    for name, load in loads.items():
-        cases.nodes[mesh.node_at(positions[name]), :, 0] = load
-    spots = HotSpots(design, mesh, joints_of(mesh))
-    return spots.stresses(system.section_forces(system.deflect(cases), cases.elements))[..., 0] / THICKNESS, spots
-
-
-def pull(degrees, stress=1):
-    return stress * AREA * np.array([math.sin(math.radians(degrees)), 0, math.cos(math.radians(degrees)), 0, 0, 0])
 
 
 @pytest.mark.parametrize(
@@ -61,20 +30,6 @@ def test_joints_are_classed_by_the_braces_in_their_plane(angles, kinds):
 def test_braces_in_other_planes_do_not_count():
     design = specimen(90, 90.1, changes={"substructure.joints.3": {"name": "tip1", "x": 2, "y": 2, "z": -20}})
     assert hot_spots(design, {})[1].factors.kinds.tolist() == ["T/Y", "T/Y"]
-
-
-def test_a_t_joint_has_its_eight_hot_spots():
-    """The load on the joint itself keeps the chord free of stress."""
-    moments = np.array([0, 0, 0, 0, 2, 3]) * MODULUS
-    load = pull(90) + moments
-    stress = hot_spots(specimen(90), {"tip0": load, "joint": -load})[0][0]
-    crown, saddle = np.array([[1.53905], [2.1612]]), np.array([[6.466], [6.6546]])
-    in_plane, out_of_plane = 2 * np.array([[2.1302], [2.4615]]), 3 * np.array([[4.90234], [4.7745]])
-    between = [
-        (crown + saddle) / 2 + (a * in_plane + b * out_of_plane) / math.sqrt(2) for a in (1, -1) for b in (1, -1)
-    ]
-    expected = np.hstack([crown + in_plane, crown - in_plane, saddle + out_of_plane, saddle - out_of_plane, *between])
-    assert np.sort(stress) == pytest.approx(np.sort(expected), abs=1e-3)
 
 
 def test_the_chords_own_stress_adds_at_the_crowns():

@@ -2,16 +2,14 @@ import json
 
 import numpy as np
 import pytest
-from support import SEA, jacket, pile, tube
+from support import SEA, jacket, tube
 
 import workbench as wb
-from workbench.assessment import dirlik
 from workbench.assessment.sn_curves import sn_curve
 from workbench.cli import main
 from workbench.design.site import SeaState
 from workbench.dynamics.amplified import amplification, periodic_loads
 from workbench.dynamics.conditions import Conditions
-from workbench.loads.waves import wave_number, wave_spectrum
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning")
 
@@ -32,23 +30,6 @@ def stating(design, states, **settings):
 
 def test_the_amplification_is_that_of_one_oscillator():
     assert np.abs(amplification(np.array([0, 0.3, 0.6]), 0.3, 0.05)) == pytest.approx([1, 10, 1 / np.hypot(3, 0.2)])
-
-
-def test_the_whole_moment_is_the_closed_form_of_the_thesis():
-    # Eqs. 4-11 to 4-14, 4-17 and 4-24, at every frequency, per amplitude and in finite depth.
-    changes = {"substructure.drag_coefficient": 0, "analysis.diffraction": False}
-    changes |= {
-        "substructure.point_masses": [{"z": 0, "mass": 5e6}],
-        "analysis.damping": {"structure": 0.05, "water": 0},
-    }
-    design = stating(pile(changes), [SEA], amplify="whole_moment", secondary_steel=1.5)
-    f, depth = np.linspace(0.04, design.site.waves.max_frequency, 3000), 30
-    k, ratio = wave_number(f, depth), f / wb.modes(design).frequencies[0]
-    lever = depth / k - np.tanh(k * depth / 2) / k**2
-    moment = 2 * design.site.water_density * np.pi / 4 * (6**2 + 1.5**2) * (2 * np.pi * f) ** 2 * lever
-    spectrum = moment**2 * wave_spectrum(f, design.site.waves, SeaState(**SEA)) / ((1 - ratio**2) ** 2 + ratio**2 / 100)
-    moments = np.array([np.trapezoid(spectrum * f**order, f) for order in (0, 1, 2, 4)])
-    assert loads(design)[0] == pytest.approx((dirlik.range_power_rate(moments, 4) * 25 * YEAR / 1e7) ** 0.25, rel=5e-3)
 
 
 def test_waves_reach_the_tower_only_through_the_first_mode():

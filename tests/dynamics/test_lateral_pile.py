@@ -2,23 +2,14 @@ import json
 
 import numpy as np
 import pytest
-from support import CLAY, SAND, E, jacket, tube
+from support import CLAY, SAND, jacket
 
 import workbench as wb
 from workbench.cli import main
-from workbench.studies.verification.groups.piles import DUNKIRK, PLASTIC, SPRINGS
+from workbench.studies.verification.groups.piles import DUNKIRK, PLASTIC
 from workbench.studies.verification.models import piled
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning")
-
-
-def test_the_critical_embedment_on_linear_springs_is_hetenyis():
-    """A beam of length x / λ deflects (sinh x cosh x − sin x cos x) / (sinh² x − sin² x) times as far."""
-    wave = (200e6 / (4 * E * tube(2, 0.04)[1])) ** 0.25
-    x = wave * wb.critical_embedment(piled([SPRINGS], 30, 2, 0.04), 1e6).critical
-    assert (np.sinh(x) * np.cosh(x) - np.sin(x) * np.cos(x)) / (np.sinh(x) ** 2 - np.sin(x) ** 2) == pytest.approx(
-        1.05, abs=2e-3
-    )
 
 
 def test_a_profile_that_ends_too_soon_gives_no_critical_embedment():
@@ -109,14 +100,6 @@ def test_a_monopile_that_tips_under_its_weight_is_refused_though_its_lone_pile_s
     assert wb.pushover(design.updated({"analysis.gravity_stiffness": False})).factor > 1
     with pytest.raises(wb.DesignError, match="weight and static load exceed"):
         wb.pushover(design)
-
-
-@pytest.mark.parametrize("depth", [6, 7.5, 9, 12])
-def test_a_shear_that_acts_below_the_mudline_has_the_capacity_of_limit_equilibrium(depth):
-    """At mid-depth the pile slides off without turning; either side of that, it pivots near the far end."""
-    arm = min(depth, 15 - depth)
-    limit = 1e6 * (2 * (arm + np.sqrt(arm**2 - 15 * arm + 15**2 / 2)) - 15)
-    assert wb.pushover(piled([PLASTIC], 15), 1e6, -1e6 * depth).capacity[0] == pytest.approx(limit, rel=2e-3)
 
 
 @pytest.mark.parametrize(

@@ -15,14 +15,6 @@ AREA, MOMENT = tube(6, 0.08)
 NO_DAMPING = {"analysis.damping": {"structure": 1e-4, "soil": 0, "water": 0}}
 
 
-def test_a_resonance_lags_a_quarter_cycle_and_is_amplified_by_its_damping():
-    weight = {"substructure.point_masses": [{"z": 0, "mass": 5e6}], "material.density": 1000}
-    design = pile(weight | {"analysis.damping": {"structure": 0.02, "water": 0.005}})
-    response = wb.frf(design, frequencies=[0, wb.modes(design).frequencies[0]])
-    assert response.magnitude[1] / response.magnitude[0] == pytest.approx(1 / (2 * 0.025), rel=1e-3)
-    assert response.phase_deg == pytest.approx([0, -90], abs=0.01)
-
-
 @pytest.mark.parametrize("name", wb.EXAMPLES)
 @pytest.mark.parametrize("load", ["force", "wave"])
 def test_the_modal_solution_is_that_of_the_full_model(name, load):

@@ -1,13 +1,12 @@
 import numpy as np
 import pytest
-from scipy import special
 from scipy.interpolate import RegularGridInterpolator
 from support import SEA, SHARED, needs_shared
 
 import workbench as wb
 from workbench.design import files
 from workbench.loads.rotor import operating_curve
-from workbench.loads.rotor.lags import lift_followed, wake_followed
+from workbench.loads.rotor.lags import wake_followed
 from workbench.loads.rotor.varying import varying_part
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning")
@@ -119,10 +118,8 @@ def test_a_faulty_file_is_refused(tmp_path, text, message):
         wb.rotor_table(tmp_path / "table.txt")
 
 
-def test_the_lags_are_theodorsens_and_oyes():
+def test_the_wakes_lag_is_oyes():
     k = np.geomspace(0.01, 2, 30)
-    exact = special.hankel2(1, k) / (special.hankel2(1, k) + 1j * special.hankel2(0, k))
-    assert lift_followed(k / (2 * np.pi)) == pytest.approx(exact, abs=0.02)
     assert wake_followed(k / (2 * np.pi)) == pytest.approx((1 + 0.6j * k) / (1 + 1j * k) / (1 + 0.24375j * k))
 
 

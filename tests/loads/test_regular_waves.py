@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from scipy.signal import hilbert
 from support import G
 
 from workbench.design.errors import DesignError
@@ -85,28 +84,11 @@ def test_the_stream_function_meets_both_surface_conditions(relative_depth, share
     assert wave.kinematics(PHASE, wave.trough).u.mean() == pytest.approx(0, abs=1e-9)
 
 
-@pytest.mark.parametrize(("height", "period", "depth"), [(2, 8, 20), (8, 12, 15), (20, 32, 25)])
-def test_the_skewed_wave_has_ruessinks_skewness_and_asymmetry(height, period, depth):
-    wave = regular_wave("skewed", height, period, depth)
-    ursell = 3 / (32 * np.pi**2) * height * wave.length**2 / depth**3
-    total = 0.857 / (1 + np.exp((-0.471 - np.log10(ursell)) / 0.297))
-    psi = np.radians(-90 + 90 * np.tanh(0.815 / ursell**0.672))
-    for signal in (wave.surface(PHASE), wave.kinematics(PHASE, -depth).u):
-        moments = [np.mean(part**3) / signal.std() ** 3 for part in (signal, hilbert(signal).imag)]
-        assert moments == pytest.approx([total * np.cos(psi), total * np.sin(psi)], abs=1e-9)
-
-
 def test_the_skewed_wave_rises_faster_than_it_falls():
     wave = regular_wave("skewed", 11, 14, 15)
     rise = 2 * np.pi / 14 * slope(wave.surface, PHASE)
     assert rise.max() > -rise.min() and PHASE[wave.surface(PHASE).argmin()] > np.pi
     assert wave.kinematics(PHASE, wave.surface(PHASE)).w == pytest.approx(rise, abs=1e-7)
-
-
-def test_the_breaking_height_reaches_its_deep_and_shallow_limits():
-    # Williams's highest deep wave has H/L = 0.141063 and kc²/g = 1.1931, and his solitary wave H/d = 0.8332.
-    assert breaking_height(10, 5000) == pytest.approx(0.141063 * 1.1931 * G * 100 / (2 * np.pi), rel=2e-3)
-    assert breaking_height(1e4, 1) == pytest.approx(0.8332, rel=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from support import SEA
 import workbench as wb
 from workbench.design.site import SeaState, Wind
 from workbench.dynamics.conditions import Conditions
-from workbench.loads.rotor import hub_loads, rotor_in, sampling, steady_harmonics
+from workbench.loads.rotor import rotor_in, sampling, steady_harmonics
 from workbench.loads.rotor.blades import STATIONS
 from workbench.loads.rotor.lags import lift_followed
 from workbench.loads.rotor.operation import operating_curve
@@ -23,12 +23,6 @@ def windy(speed, turbulence=0.15):
 
 def inflow(speed, turbulence=0.15):
     return Inflow.of(Wind(), windy(speed, turbulence), 90)
-
-
-def test_kaimal_holds_the_stated_variance_at_the_iec_length_scale():
-    frequency = np.geomspace(1e-7, 1e4, 20_000)
-    assert np.trapezoid(inflow(10).spectrum(frequency), frequency) == pytest.approx(1.5**2, rel=1e-3)
-    assert inflow(10).spectrum(np.array(0.0)) == pytest.approx(4 * 1.5**2 * 340.2 / 10)
 
 
 def test_the_rotor_holds_its_design_point_and_rated_power():
@@ -66,21 +60,6 @@ def test_the_harmonics_of_a_point_on_the_blade_share_out_all_its_turbulence():
     # The coherence's cusp leaves κ r / π n² in each harmonic n beyond those.
     left_out = 2 * inflow(10).coherence_decay(slow) * 63 * STATIONS[3] / (np.pi * (sampling.HARMONICS[-1] + 0.5))
     assert total == pytest.approx((1 - left_out) * inflow(10).spectrum(slow), rel=2e-3)
-
-
-def test_three_blades_feel_the_variance_that_the_coherence_gives():
-    """Straight from the covariance of the wind at the blade elements, with no harmonics."""
-    rigid, wind = ROTOR.model_copy(update={"flap_frequency": 100.0}), inflow(8, 0.02)
-    curve = operating_curve(rigid, 1.225)
-    slopes = np.tile(curve.element_slopes[np.isclose(curve.wind, 8)][0, 0], 3) / 3
-    place = np.outer(np.exp(2j * np.pi * np.arange(3) / 3), 63 * STATIONS).ravel()
-    frequency = FREQUENCY[::20]
-    coherence = np.exp(-wind.coherence_decay(frequency)[:, None, None] * np.abs(place[:, None] - place))
-    variance = np.trapezoid(coherence @ slopes @ slopes * wind.spectrum(frequency), frequency)
-
-    loads = rotor_in(rigid, wind).loads(FREQUENCY, np.zeros((len(STATIONS), len(sampling.HARMONICS))), 0)
-    spectrum = np.abs(slopes.sum() * loads[0, :, hub_loads.GUST]) ** 2 + np.abs(loads[1, :, hub_loads.THRUST]) ** 2
-    assert np.trapezoid(spectrum, FREQUENCY) == pytest.approx(variance, rel=0.05)
 
 
 def test_the_steady_wind_has_the_first_harmonic_of_its_shear():

@@ -4,33 +4,6 @@ import pytest
 import workbench as wb
 from workbench.loads import wakes
 
-# In diameters.
-PLACES = np.array([[0, 5, 10.3, 14.8, 0.6, 6.2, 11, 3], [0, 0.2, -0.5, 0.6, 6, 5.4, 7, -4.5]]).T
-# WS_eff of NOJ in PyWake 2.6.20 (DTU, MIT licence) with k = 0.04 and its defaults, by direction and free wind.
-PYWAKE = {
-    (0, 9): [9.0, 6.5862, 7.2575, 7.1006, 9.0, 7.6946, 8.5189, 9.0],
-    (184, 12): [8.9736, 10.675, 11.3134, 12.0, 10.7265, 12.0, 12.0, 12.0],
-    (50, 7): [7.0, 7.0, 7.0, 7.0, 7.0, 6.9805, 5.648, 7.0],
-    (270, 15): [14.384, 14.999, 14.5115, 15.0, 15.0, 15.0, 15.0, 15.0],
-}
-# The mean over every second degree at 9 m/s, with its induction from momentum theory, as here.
-PYWAKE_ALL_ROUND = [8.6381, 8.4885, 8.5807, 8.7211, 8.658, 8.556, 8.6687, 8.6777]
-
-
-def thrust(wind):
-    return np.interp(wind, [3, 8, 11, 14, 25], [0.85, 0.8, 0.7, 0.3, 0.06])
-
-
-@pytest.mark.parametrize(("direction", "speed"), PYWAKE)
-def test_jensen_agrees_with_pywake(direction, speed):
-    found = wakes.jensen(PLACES, thrust, np.array([speed]), np.array([direction]))
-    assert found.ravel() == pytest.approx(PYWAKE[direction, speed], rel=0.01)
-
-
-def test_with_the_same_induction_it_is_pywake():
-    found = wakes.jensen(PLACES, thrust, np.array([9.0]), wakes.DIRECTIONS).mean(axis=0)
-    assert found.ravel() == pytest.approx(PYWAKE_ALL_ROUND, abs=1e-4)
-
 
 def test_a_full_wake_is_jensens_formula_and_reaches_only_downwind():
     pair = np.array([[0, 0], [0, 7.0]])

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy import integrate, optimize
+from scipy import integrate
 from support import CLAY, SAND, pile
 
 import workbench as wb
@@ -81,21 +81,6 @@ def test_a_faulty_table_is_named(curve, key):
         piled([TABLE | {"curves": [TABLE["curves"][0], TABLE["curves"][1] | curve]}])
 
 
-def test_equivalent_depth_of_sand_under_soft_clay():
-    """The clay carries ∫ (3 s_u D + (γ′ D + J s_u) z) dz; C₁ = 2.9704 and C₂ = 3.4192 at 35°."""
-    layers = [CLAY | {"bottom": 4, "unit_weight": 7e3, "shear_strength": 25e3}, SAND]
-    changes = {
-        "substructure.sections.0.diameter": 2,
-        "foundation.layering": "equivalent_depth",
-        "foundation.curves": "cyclic",
-    }
-    carried = 3 * 25e3 * 2 * 4 + (7e3 * 2 + 0.5 * 25e3) * 4**2 / 2
-    depth = 2 + optimize.brentq(lambda h: 1e4 * (2.9704 * h**3 / 3 + 3.4192 * h**2) - carried, 0, 10)
-    shifted = wb.soil_curve(piled(layers, changes), 6).masing
-    assert shifted.resistance(5) == pytest.approx(0.9 * (2.9704 * depth + 3.4192 * 2) * 1e4 * depth, rel=1e-4)
-    assert shifted.secant(0) == pytest.approx(22e6 * 6)
-
-
 def test_equivalent_depth_changes_nothing_in_one_soil():
     layers, layered = [SAND | {"bottom": 3}, SAND | {"bottom": 11}, SAND], {"foundation.layering": "equivalent_depth"}
     deflections = [
@@ -117,12 +102,3 @@ def test_splitting_a_clay_that_gains_strength_changes_no_equivalent_depth(above,
         return [wb.soil_curve(design, depth).masing.resistance(1) for depth in (8, 14, 23, 27)]
 
     assert resistances(5) == pytest.approx(resistances(25 - 5 * len(above)), rel=1e-4)
-
-
-def test_equivalent_depth_of_one_even_clay_under_another():
-    """Each carries ∫ (3 s_u D + (γ′ D + J s_u) z) dz."""
-    layers = [CLAY | {"bottom": 4, "shear_strength": 25e3}, CLAY]
-    design = piled(layers, {"substructure.sections.0.diameter": 2, "foundation.layering": "equivalent_depth"})
-    carried = 150e3 * 4 + 28.5e3 * 4**2 / 2
-    depth = 2 + optimize.brentq(lambda h: 600e3 * h + 66e3 * h**2 / 2 - carried, 0, 10)
-    assert wb.soil_curve(design, 6).masing.resistance(5) == pytest.approx(600e3 + 66e3 * depth, rel=1e-4)

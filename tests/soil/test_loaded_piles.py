@@ -5,7 +5,6 @@ import pytest
 from support import CLAY, SAND, G, jacket, pile
 
 import workbench as wb
-from workbench.loads.waves import wave_number
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning")
 
@@ -54,40 +53,12 @@ def test_the_piles_carry_weight_and_thrust():
     assert heads.axial_loads.min() < 0 < heads.axial_loads.max()
 
 
-@pytest.mark.parametrize(("diameter", "drag", "current"), [(6, 0, 0), (0.2, 1, 0), (2, 1, 1.5)])
-def test_the_static_wave_is_morisons_at_its_peak(diameter, drag, current):
-    tube = {
-        "substructure.sections": [{"length": 30, "diameter": diameter, "wall": 0.08}, {"diameter": 6, "wall": 0.08}],
-        "substructure.drag_coefficient": drag,
-    }
-    load = {"wave_height": 8, "wave_period": 12, "current": current}
-    piled = {"site.soil": [SAND], "foundation": {"type": "piles", "embedment": 40, "load": load}}
-    shear = wb.pile_heads(pile(tube | piled | {"analysis.diffraction": False})).loads[0, 0]
-    omega, k, level = math.tau / 12, wave_number(np.array(1 / 12), 30), np.linspace(0, 30, 3001)
-    speed = 4 * omega * np.cosh(k * level) / np.sinh(30 * k)
-    phase = np.linspace(0, np.pi / 2, 500)[:, None]
-    pushed, dragged = omega * speed * np.sin(phase), (speed * np.cos(phase) + current) ** 2
-    per_metre = 2 * np.pi / 4 * diameter**2 * pushed + drag * diameter / 2 * dragged
-    assert shear == pytest.approx(1025 * np.trapezoid(per_metre, level).max(), rel=1e-3)
-
-
 def test_a_raked_pile_pushed_along_itself_resists_along_itself():
     raked = wb.pile_heads(jacket(PILED | {"foundation.rake_deg": 20}))
     outward = raked.positions[0] * [1, 1, 0] / np.hypot(*raked.positions[0, :2])
     axis = outward * math.sin(math.radians(20)) - np.array([0, 0, math.cos(math.radians(20))])
     force = raked.stiffness[0] @ [*axis, 0, 0, 0]
     assert force / np.linalg.norm(force) == pytest.approx([*axis, 0, 0, 0], abs=1e-6)
-
-
-def test_axial_capacity_is_friction_and_end_bearing():
-    """With σ′ = 8 kPa/m, α s_u integrates to 0.4 s_u over the first 12.5 m."""
-    heads = wb.pile_heads(
-        pile({"site.soil": [CLAY], "foundation": {"type": "piles", "embedment": 12.5}, "analysis.element_length": 0.5})
-    )
-    shaft = 0.4 * 100e3 * 12.5 * np.pi
-    assert heads.axial_capacity == pytest.approx(
-        (shaft * (0.8 * 6 + 5.84) + 9e5 * np.pi * 0.08 * 5.92, shaft * 6), rel=2e-3
-    )
 
 
 @pytest.mark.parametrize("soil", [SAND, CLAY], ids=["sand", "clay"])

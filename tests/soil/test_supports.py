@@ -3,8 +3,6 @@ import pytest
 from support import CLAY, SAND, jacket, pile, tube
 
 import workbench as wb
-from workbench.soil import api
-from workbench.soil.ground import Ground
 from workbench.soil.profile import Profile
 from workbench.studies.verification.groups.piles import head_flexibility
 
@@ -16,24 +14,6 @@ def in_soil(layers, embedment, changes=None):
 def test_a_pile_couples_sway_and_tilt_alike_in_both_planes():
     flexibility = head_flexibility(in_soil([SAND], 60))
     assert flexibility[1, 3] == pytest.approx(-flexibility[0, 4], rel=1e-6, abs=0)
-
-
-def test_a_rigid_pile_in_clay_settles_on_its_shaft_and_toe_springs():
-    """Up to σ′ = s_u, α = ½ (σ′/s_u)^¼, whose mean is 0.4; and the friction inside cannot hold a plug this short."""
-    design = in_soil([CLAY], 12.5, {"material.youngs_modulus": 1e12, "analysis.element_length": 0.5})
-    friction = 0.4 * 100e3 * 12.5
-    shaft = 0.3 * friction * np.pi * 6 / (0.0016 * 6)
-    toe = 0.25 * (9 * 100e3 * tube(6, 0.08)[0] + friction * np.pi * 5.84) / (0.002 * 6)
-    flexibility = head_flexibility(design)
-    assert 1 / flexibility[2, 2] == pytest.approx(shaft + toe, rel=5e-3)
-    assert 1 / flexibility[5, 5] == pytest.approx(shaft * 3**2, rel=5e-3)
-
-
-def test_axial_resistance_in_sand_reaches_the_limits_of_the_api_table():
-    soil = api.sand_axial(35, Ground(np.array([5.0, 50]), np.array([50e3, 500e3]), np.array([2.0, 2]), np.zeros(2)))
-    assert soil.shaft.peak / (2 * np.pi) == pytest.approx([0.8 * 50e3 * np.tan(np.radians(30)), 95.7e3])
-    assert soil.end_bearing == pytest.approx([40 * 50e3, 9.6e6])
-    assert soil.shaft.initial[1] == pytest.approx(95.7e3 * np.pi * 2 / 0.00254)
 
 
 def test_overburden_adds_up_through_layers_and_strength_follows_its_taper():
@@ -70,13 +50,6 @@ def test_springs_taken_from_a_pile_replace_it():
     }
     sprung = pile({"foundation": {"type": "springs", **springs}})
     assert head_flexibility(sprung) == pytest.approx(head_flexibility(piled), abs=1e-18)
-
-
-def test_a_jacket_rocks_on_its_vertical_springs():
-    springs = {"type": "springs", "lateral": 1e14, "rotational": 1e5, "vertical": 1e7}
-    soft, rigid = (jacket({"foundation": springs | change}) for change in ({}, {"vertical": None}))
-    extra = wb.frf(soft, frequencies=[0]).values[0] - wb.frf(rigid, frequencies=[0]).values[0]
-    assert extra.real == pytest.approx(140**2 / (4 * 1e7 * 6**2), rel=1e-3)
 
 
 def test_piles_under_a_jacket_soften_it_and_add_their_steel():

@@ -4,7 +4,7 @@ from support import E, frame, jacket, tube
 
 from workbench.assessment.checks import member_buckling, shell_buckling
 from workbench.assessment.checks.spans import Spans
-from workbench.assessment.extremes.steel import Shell, WallStresses, yield_strength
+from workbench.assessment.extremes.steel import Shell, WallStresses
 from workbench.dynamics.system import system_of
 from workbench.studies.verification.groups.buckling import member, steel
 
@@ -12,11 +12,6 @@ from workbench.studies.verification.groups.buckling import member, steel
 def test_a_shell_in_tension_only_yields():
     stresses = WallStresses(*np.array([100e6, 50e6, 0, 0]))
     assert shell_buckling.utilisation(steel(6, 0.02), 30, stresses, 0.3) == pytest.approx(1.15 * 150 / 355)
-
-
-def test_yield_strength_follows_en_10025():
-    walls = np.array([0.016, 0.017, 0.04, 0.063, 0.08, 0.1, 0.101, 0.3])
-    assert yield_strength(355, walls) == pytest.approx([355, 345, 345, 335, 325, 315, 295, 265])
 
 
 def test_utilisation_stays_finite_and_keeps_rising_past_eulers_load():

@@ -43,14 +43,8 @@ def test_what_is_not_stated_is_not_passed(key, unchecked):
     assert [check.key for check in checks.unchecked] == [key] * unchecked
 
 
-def test_a_bare_clamped_pile_yields_under_its_weight_and_the_water_pressure():
+def test_most_checks_do_not_apply_to_a_bare_clamped_pile():
     checks = wb.checks(pile({"site.extremes": STILL, "material.yield_strength": 355e6}))
-    area, pressure = tube(6, 0.08)[0], 1025 * G * 30.05
-    hoop = -1.1 * pressure * 6 / 0.16
-    axial = max(factor * 30 * G * (1025 * 9 * np.pi / area - DENSITY) for factor in (0.9, 1.1)) + hoop / 2
-    assert checks["yield_parked"].utilisation == pytest.approx(
-        1.1 * np.sqrt(axial**2 - axial * hoop + hoop**2) / 325e6, rel=0.005
-    )
     assert statuses(checks, "not applicable") == [
         *[
             "frequency",

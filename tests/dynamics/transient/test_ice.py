@@ -3,8 +3,6 @@ import pytest
 from support import pile
 
 import workbench as wb
-from workbench.design.load_case import Ice
-from workbench.loads.ice import crushing_load
 from workbench.studies.verification.groups.simulation import ICE
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning")
@@ -41,13 +39,6 @@ def test_ice_crushes_against_every_member_of_a_jacket():
         {"load_case.ice": ICE | {"peak_load": 3.5e5, "speed": 1}, "analysis.simulation": {"duration": 2, "settling": 1}}
     )
     assert wb.simulate(design).ice_regime.mean_load == pytest.approx((4 + 8) * 1e5, rel=0.05)
-
-
-def test_the_peak_load_follows_iso_19906():
-    wide = crushing_load(Ice(thickness=1, speed=1, strength=2.8e6), np.array([100.0]))
-    assert wide == pytest.approx(2.8e6 * 100**0.84)
-    thin, thick = (crushing_load(Ice(thickness=h, speed=1), np.array([200.0 * h]))[0] / h**2 for h in (0.5, 2))
-    assert thin / thick == pytest.approx(0.5**-0.4 / 2**-0.3)
 
 
 def test_ice_needs_a_member_at_the_surface_and_a_sweep_needs_ice():

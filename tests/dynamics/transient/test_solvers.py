@@ -56,18 +56,6 @@ def test_a_modal_step_is_exact_for_a_ramp():
 
 
 @pytest.mark.parametrize("solver", ["modal", "newmark"])
-def test_a_released_turbine_decays_at_its_frequency_and_damping(solver):
-    design = TURBINE.updated({"analysis.damping": {"structure": 0.02, "soil": 0, "water": 0}})
-    top = run(design, {"pull": {"force": 5e5, "direction_deg": 90}}, solver=solver, settling=0)["top_y_m"]
-    late = top.loc[10:].to_numpy()
-    peaks = np.flatnonzero((late[1:-1] > late[:-2]) & (late[1:-1] > late[2:])) + 1
-    modes = wb.modes(design)
-    period = np.polyfit(np.arange(len(peaks)), top.loc[10:].index[peaks], 1)[0]
-    assert 1 / period == pytest.approx(modes.frequencies[modes.labels.index("1st side-side")], rel=2e-3)
-    assert -np.polyfit(np.arange(len(peaks)), np.log(late[peaks]), 1)[0] / (2 * np.pi) == pytest.approx(0.02, rel=0.02)
-
-
-@pytest.mark.parametrize("solver", ["modal", "newmark"])
 def test_a_run_starts_in_static_equilibrium_with_what_two_modes_leave_out(solver):
     design = pile({"analysis.modes": 2, "analysis.max_frequency": 0.5})
     found = run(design, {"pull": {"force": 1e6}}, solver=solver, duration=1)

@@ -15,6 +15,8 @@ Changes = Mapping[str, Any] | None
 
 E, DENSITY, G, WATER, AIR = 210e9, 7850, 9.80665, 1025, 1.225
 PLAIN = {"beam": "euler_bernoulli", "rotary_inertia": False, "added_mass": False, "gravity_stiffness": False}
+SAND = {"model": "api_sand", "bottom": 80, "unit_weight": 10e3, "friction_angle_deg": 35}
+CLAY = {"model": "api_clay", "bottom": 80, "unit_weight": 8e3, "shear_strength": 100e3, "strain_50": 0.005}
 
 
 def data(name: str) -> Any:
@@ -88,6 +90,34 @@ def jacket(changes: Changes = None) -> Design:
         },
         "foundation": {"type": "clamped"},
         "analysis": {"added_mass": False, "gravity_stiffness": False},
+    }
+    return validate(changed(stated, changes or {}))
+
+
+def frame(
+    joints: Mapping[str, Sequence[float]],
+    members: Sequence[str],
+    changes: Changes = None,
+    *,
+    sections: Mapping[str, tuple[float, float]] | None = None,
+) -> Design:
+    """Dry tubes such as "A B section" between `joints`: the first is clamped, and the last is the interface."""
+    sections = sections or {"tube": (1.0, 0.02)}
+    tubes = [dict(zip(("start", "end", "section"), [*member.split(), "tube"], strict=False)) for member in members]
+    stated = {
+        "format": 1,
+        "site": {"water_depth": max(-min(z for *_, z in joints.values()), 1)},
+        "substructure": {
+            "type": "frame",
+            "interface_level": max(z for *_, z in joints.values()),
+            "supports": list(joints)[:1],
+            "interface": list(joints)[-1:],
+            "sections": [{"name": name, "diameter": size, "wall": wall} for name, (size, wall) in sections.items()],
+            "joints": [{"name": name, "x": x, "y": y, "z": z} for name, (x, y, z) in joints.items()],
+            "members": tubes,
+        },
+        "foundation": {"type": "clamped"},
+        "analysis": PLAIN,
     }
     return validate(changed(stated, changes or {}))
 

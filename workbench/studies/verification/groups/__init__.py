@@ -3,6 +3,7 @@
 from workbench.studies.verification.groups import (
     beams,
     buckling,
+    checks,
     farm,
     fatigue,
     hysteresis,
@@ -13,6 +14,7 @@ from workbench.studies.verification.groups import (
     superelements,
     turbines,
     waves,
+    wind,
 )
 
 _FILES = (
@@ -22,8 +24,10 @@ _FILES = (
     piles,
     hysteresis,
     waves,
+    wind,
     fatigue,
     buckling,
+    checks,
     superelements,
     openfast,
     farm,

@@ -191,3 +191,12 @@ def gravity_buckling() -> Figures:
     yield figure("tallest column", height, _last_to_stand(column, 0.9 * height, 1.1 * height), "m", 2e-3)
     mass = optimize.brentq(lambda k: 4 * k * np.tan(10 * k) - 1, 0.01, 0.15) ** 2 * E * tube(0.5, 0.01)[1] / G
     yield figure("heaviest mass 4 m above the top", mass, _last_to_stand(loaded, 0.9 * mass, 1.1 * mass), "kg", 5e-3)
+
+
+@GROUP.add("A heavy mass on a light cantilever, at resonance", "closed form", "one damped oscillator")
+def damped_resonance() -> Figures:
+    weight = {"substructure.point_masses": [{"z": 0, "mass": 5e6}], "material.density": 1000}
+    design = pile(weight | {"analysis.damping": {"structure": 0.02, "water": 0.005}})
+    found = frf(design, frequencies=[0, modes(design).frequencies[0]])
+    yield figure("amplification at 2.5 % damping", 1 / (2 * 0.025), found.magnitude[1] / found.magnitude[0], "", 1e-3)
+    yield curve("phase at rest and at resonance, over 90°", [0, -90], found.phase_deg, "°", 0.01 / 90, 90)

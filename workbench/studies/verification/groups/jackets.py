@@ -5,6 +5,7 @@ from typing import Any
 from workbench.assessment.quantities import quantities
 from workbench.design.files import example
 from workbench.dynamics.attachment import attachment_modes
+from workbench.dynamics.frf import frf
 from workbench.dynamics.modes import modes
 from workbench.studies.sweep import solve_frequency
 from workbench.studies.verification.comparison import Group
@@ -65,6 +66,12 @@ def jacket_frequencies() -> Figures:
     }
     for name, theirs in printed.items():
         yield from frequencies(theirs, modes(jacket(VARIANTS[name]), 6).frequencies, 5e-3, f"{name}, mode")
+
+
+@GROUP.add("Frequencies of a jacket with Z bracing", "peer", "a separate, unpublished beam code")
+def z_jacket_frequencies() -> Figures:
+    found = modes(jacket(VARIANTS["Z bracing"]), 5).frequencies
+    return frequencies([0.2823, 0.2834, 0.5353, 0.6442, 0.6553], found, 0.01)
 
 
 @GROUP.add("Steel masses of five jackets", "peer", "Bladed, in Descourtieux (2018), table 11.4")
@@ -135,3 +142,10 @@ def bladed_on_springs() -> Figures:
 )
 def bladed_on_piles() -> Figures:
     return _on(PILES)
+
+
+@GROUP.add("A jacket that rocks on vertical springs", "closed form", "a rigid body on four springs")
+def rocking_jacket() -> Figures:
+    springs = {"type": "springs", "lateral": 1e14, "rotational": 1e5}
+    soft, rigid = (frf(jacket({"foundation": springs | {"vertical": k}}), frequencies=[0]).values for k in (1e7, None))
+    yield figure("added flexibility at the top", 140**2 / (4 * 1e7 * 6**2), (soft - rigid).real, "m/N", 1e-3)

@@ -4,18 +4,22 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from scipy import optimize
 
 from workbench.arrays import Floats
 from workbench.design.foundation import Piles
 from workbench.design.model import Design
 from workbench.dynamics.piles import lateral
+from workbench.dynamics.piles.curve import soil_curve
+from workbench.dynamics.piles.heads import pile_heads
 from workbench.dynamics.system import system_of
+from workbench.soil import api
 from workbench.soil.ground import Ground
 from workbench.soil.profile import Profile
 from workbench.structure.assembly import LoadCases
 from workbench.studies.verification.comparison import Group
 from workbench.studies.verification.figures import Figures, curve, figure, figures
-from workbench.studies.verification.models import E, data, piled, tube
+from workbench.studies.verification.models import CLAY, SAND, E, data, piled, tube
 
 GROUP = Group("piles", "Piles in soil")
 SPRINGS = {"model": "linear", "bottom": 200, "unit_weight": 1e4, "stiffness": 200e6}
@@ -66,6 +70,11 @@ def limit_equilibrium() -> Figures:
         pivot = np.sqrt(height**2 + 15 * height + 15**2 / 2) - height
         found = lateral.pushover(piled([PLASTIC], 15), 1e6, 1e6 * height).capacity[0]
         yield figure(f"shear {height} m above the mudline", 1e6 * (2 * pivot - 15), found, "N", 1e-3)
+    for depth in (6, 7.5, 9, 12):  # at mid-depth the pile slides off; either side of that, it pivots near the far end
+        arm = min(depth, 15 - depth)
+        exact = 1e6 * (2 * (arm + np.sqrt(arm**2 - 15 * arm + 15**2 / 2)) - 15)
+        found = lateral.pushover(piled([PLASTIC], 15), 1e6, -1e6 * depth).capacity[0]
+        yield figure(f"shear {depth} m below the mudline", exact, found, "N", 2e-3)
 
 
 @GROUP.add("A long pile in sand", "publication", "Matlock and Reese's coefficients")
@@ -140,3 +149,49 @@ def openpile_api() -> Figures:
 )
 def openpile_pisa() -> Figures:
     return _openpiles(("pisa_sand", "pisa_clay"), 0.06)
+
+
+@GROUP.add("The critical embedment on linear springs", "closed form", "Hetényi's beam of finite length")
+def critical_embedment() -> Figures:
+    wave = (200e6 / (4 * E * tube(2, 0.04)[1])) ** 0.25
+    x = wave * lateral.critical_embedment(piled([SPRINGS], 30, 2, 0.04), 1e6).critical
+    excess = (np.sinh(x) * np.cosh(x) - np.sin(x) * np.cos(x)) / (np.sinh(x) ** 2 - np.sin(x) ** 2)
+    yield figure("its deflection, over an endless pile's", 1.05, excess, "", 2e-3 / 1.05)
+
+
+@GROUP.add("A rigid pile in clay, along and about its axis", "closed form", "API's t-z and Q-z curves, integrated")
+def axial_pile() -> Figures:
+    # Up to σ′ = s_u, α = ½ (σ′/s_u)^¼, whose mean is 0.4; and the friction inside cannot hold a plug this short.
+    design = piled([CLAY], 12.5, changes={"analysis.element_length": 0.5})
+    friction, annulus = 0.4 * 100e3 * 12.5 * np.pi, 9 * 100e3 * tube(6, 0.08)[0]
+    shaft, toe = 0.3 * friction * 6 / (0.0016 * 6), 0.25 * (annulus + friction * 5.84) / (0.002 * 6)
+    flexibility = head_flexibility(design.updated({"material.youngs_modulus": 1e12}))
+    yield figure("axial stiffness", shaft + toe, 1 / flexibility[2, 2], "N/m", 5e-3)
+    yield figure("torsional stiffness", shaft * 3**2, 1 / flexibility[5, 5], "N m/rad", 5e-3)
+    capacities = friction * (0.8 * 6 + 5.84) + annulus, friction * 6
+    yield from figures(
+        ["capacity, pushed", "capacity, pulled"], capacities, pile_heads(design).axial_capacity, "N", 2e-3
+    )
+
+
+@GROUP.add("Friction and end bearing in sand of 35°", "publication", "API's table for sand")
+def axial_sand() -> Figures:
+    found = api.sand_axial(35, Ground(np.array([5.0, 50]), np.array([50e3, 500e3]), np.array([2.0, 2]), np.zeros(2)))
+    friction = [0.8 * 50e3 * np.tan(np.radians(30)), 95.7e3]
+    yield from figures(["friction at 5 m", "its limit"], friction, found.shaft.peak / (2 * np.pi), "Pa", 1e-6)
+    yield from figures(["end bearing at 5 m", "its limit"], [40 * 50e3, 9.6e6], found.end_bearing, "Pa", 1e-6)
+    yield figure("slope of t-z at the limit", 95.7e3 / 0.00254, found.shaft.initial[1] / (2 * np.pi), "Pa/m", 1e-6)
+
+
+@GROUP.add("Layers at their equivalent depth, 2 m below soft clay", "closed form", "API's resistances, integrated")
+def equivalent_depth() -> Figures:
+    # A clay carries ∫ (3 s_u D + (γ′ D + J s_u) z) dz; the sand has C₁ = 2.9704 and C₂ = 3.4192.
+    soft, layering = CLAY | {"bottom": 4, "shear_strength": 25e3}, {"foundation.layering": "equivalent_depth"}
+    design = piled([soft | {"unit_weight": 7e3}, SAND], 30, 2, changes=layering | {"foundation.curves": "cyclic"})
+    carried, sand = 150e3 * 4 + 26.5e3 * 4**2 / 2, soil_curve(design, 6).masing
+    depth = 2 + optimize.brentq(lambda h: 1e4 * (2.9704 * h**3 / 3 + 3.4192 * h**2) - carried, 0, 10)
+    yield figure("sand, resistance", 0.9 * (2.9704 * depth + 3.4192 * 2) * 1e4 * depth, sand.resistance(5), "N/m", 1e-4)
+    yield figure("sand, stiffness by its true depth", 22e6 * 6, sand.secant(0), "N/m²", 1e-6)
+    carried, clay = 150e3 * 4 + 28.5e3 * 4**2 / 2, soil_curve(piled([soft, CLAY], 30, 2, changes=layering), 6).masing
+    depth = 2 + optimize.brentq(lambda h: 600e3 * h + 66e3 * h**2 / 2 - carried, 0, 10)
+    yield figure("stiff clay, resistance", 600e3 + 66e3 * depth, clay.resistance(5), "N/m", 1e-4)

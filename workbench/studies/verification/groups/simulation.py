@@ -7,8 +7,12 @@ from scipy import special
 
 from workbench.assessment import dirlik
 from workbench.assessment.rainflow import rainflow
+from workbench.design.files import example
+from workbench.design.load_case import Ice
 from workbench.design.model import Design
+from workbench.dynamics.modes import modes
 from workbench.dynamics.transient.simulate import simulate
+from workbench.loads.ice import crushing_load
 from workbench.loads.regular import regular_wave, slam_duration, slam_impulse
 from workbench.loads.waves import wave_number
 from workbench.studies.verification.comparison import Group
@@ -134,6 +138,14 @@ def astm_rainflow() -> Figures:
         yield figure(f"cycles of range {size}", count, cycles.counts[cycles.ranges == size].sum(), "", 0)
 
 
+@GROUP.add("Rainflow counting of 3000 scattered values", "peer", "the package rainflow 3.3.0")
+def package_rainflow() -> Figures:
+    cycles = rainflow(np.arange(3000, dtype=np.int64) ** 3 % 1009, "half")
+    yield figure("cycles", 1021.0, cycles.counts.sum(), "", 0)
+    yield figure("sum of the cubed ranges", 268605439343.0, cycles.counts @ cycles.ranges**3, "", 0)
+    yield figure("sum of the means", 515267.5, cycles.counts @ cycles.means, "", 0)
+
+
 @GROUP.add(
     "Dirlik's formula on a spectrum with two peaks",
     "simulation",
@@ -148,3 +160,30 @@ def dirlik_against_counting() -> Figures:
     moments = np.array([[np.trapezoid(spectrum * frequency**order, frequency)] for order in (0, 1, 2, 4)])
     counted = cycles.counts @ cycles.ranges**4 * frequency[1]
     yield figure("equivalent range, m = 4", counted**0.25, dirlik.range_power_rate(moments, 4) ** 0.25, "", 0.03)
+
+
+@GROUP.add("The peak load of ice on a wide structure", "publication", "ISO 19906")
+def ice_peak_load() -> Figures:
+    found = crushing_load(Ice(thickness=1, speed=1, strength=2.8e6), np.array([100.0]))
+    yield figure("1 m thick and 100 m wide", 2.8e6 * 100**0.84, found, "N", 1e-6)
+    thin, thick = (crushing_load(Ice(thickness=h, speed=1), np.array([200.0 * h]))[0] / h**2 for h in (0.5, 2))
+    yield figure("pressure of 0.5 m over that of 2 m", 0.5**-0.4 / 2**-0.3, thin / thick, "", 1e-6)
+
+
+@GROUP.add(
+    "The free decay of a released turbine", "closed form", "one oscillator with its mode's frequency and damping"
+)
+def free_decay() -> Figures:
+    stated = {
+        "analysis.damping": {"structure": 0.02, "soil": 0, "water": 0},
+        "analysis.simulation": {"duration": 60, "settling": 0},
+        "load_case": {"pull": {"force": 5e5, "direction_deg": 90}},
+    }
+    design = example("nrel5-monopile").updated(stated)
+    natural = modes(design).frequencies[modes(design).labels.index("1st side-side")]
+    for solver in ("modal", "newmark"):
+        top = simulate(design.updated({"analysis.simulation.solver": solver}))["top_y_m"].loc[10:]
+        peaks = top[(top > top.shift(1)) & (top > top.shift(-1))]
+        period, growth = (np.polyfit(np.arange(len(peaks)), each, 1)[0] for each in (peaks.index, np.log(peaks)))
+        yield figure(f"{solver}, frequency", natural, 1 / period, "Hz", 2e-3)
+        yield figure(f"{solver}, damping", 0.02, -growth / (2 * np.pi), "", 0.02)

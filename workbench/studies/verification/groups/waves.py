@@ -7,12 +7,14 @@ from workbench.assessment.extremes.response import ExtremeLoads
 from workbench.design.site import SeaState, Waves
 from workbench.dynamics.conditions import Conditions
 from workbench.dynamics.frf import frf
+from workbench.dynamics.piles.heads import pile_heads
+from workbench.loads import coefficients
 from workbench.loads.regular import breaking_height, regular_wave, slam_force
 from workbench.loads.waves import wave_number, wave_spectrum
 from workbench.structure.sections import cut_forces
 from workbench.studies.verification.comparison import Group
-from workbench.studies.verification.figures import Figures, figure, figures
-from workbench.studies.verification.models import WATER, G, data, pile
+from workbench.studies.verification.figures import Figures, curve, figure, figures
+from workbench.studies.verification.models import SAND, WATER, G, data, pile, piled
 
 GROUP = Group("waves", "Waves and their loads")
 RIGID = {"material.youngs_modulus": 1e12, "material.density": 1000}  # far above the sea's frequencies
@@ -110,3 +112,70 @@ def slamming() -> Figures:
     found = slam_force(radius / speed * np.array([1 / 8, 1 / 8 + 1e-9, 13 / 32]), radius, speed, WATER)
     names = ["end of the first phase", "start of the second", "end of the second"]
     return figures(names, theirs, found / (WATER * radius * speed**2), "", 1e-3 / theirs)
+
+
+@GROUP.add("The highest waves in deep and in shallow water", "publication", "Williams's limits")
+def highest_waves() -> Figures:
+    # The deep wave has H/L = 0.141063 and kc²/g = 1.1931, and the solitary wave H/d = 0.8332.
+    yield figure("10 s in deep water", 0.141063 * 1.1931 * G * 100 / (2 * np.pi), breaking_height(10, 5000), "m", 2e-3)
+    yield figure("solitary, in 1 m", 0.8332, breaking_height(1e4, 1), "m", 1e-3)
+
+
+@GROUP.add("Skewness and asymmetry of the skewed wave", "publication", "Ruessink's B cos ψ and B sin ψ")
+def skewed_waves() -> Figures:
+    phase = np.linspace(0, 2 * np.pi, 512, endpoint=False)
+    for height, period, depth in ((2, 8, 20), (8, 12, 15), (20, 32, 25)):
+        wave = regular_wave("skewed", height, period, depth)
+        ursell = 3 / (32 * np.pi**2) * height * wave.length**2 / depth**3
+        total = 0.857 / (1 + np.exp((-0.471 - np.log10(ursell)) / 0.297))
+        psi = np.radians(-90 + 90 * np.tanh(0.815 / ursell**0.672))
+        for name, signal in (("surface", wave.surface(phase)), ("u at the bed", wave.kinematics(phase, -depth).u)):
+            hilbert = np.fft.irfft(-1j * np.fft.rfft(signal))
+            found = [np.mean(part**3) / signal.std() ** 3 for part in (signal, hilbert)]
+            exact = total * np.array([np.cos(psi), np.sin(psi)])
+            yield curve(f"{height} m in {depth} m, {name}, over B", exact, found, "", 1e-9, total)
+
+
+@GROUP.add("Drag and added mass by the flow, at the corners of their curves", "publication", "DNV-RP-C205")
+def flow_coefficients() -> Figures:
+    number, roughness = np.array([0, 0.75, 2, 7, 12, 70]), np.array([1e-6, 1e-4, 1e-3, 1e-2, 1])
+    yield curve("steady drag", [0.65, 0.65, 0.85, 1.05, 1.05], coefficients.steady_drag(roughness), "", 1e-6)
+    for name, steady, wake, added in (
+        ("smooth", 0.65, [1.797, 0.297, 0.297, 0.797, 1.297, 1], [1, 1, 1, 0.824, 0.604, 0.6]),
+        ("rough", 1.05, [1.966, 0.466, 0.466, 0.966, 1.466, 1], [1, 1, 1, 0.824, 0.604, 0.2]),
+    ):
+        drag = np.full(6, steady)
+        yield curve(f"{name}, wake amplification", wake, coefficients.wake_amplification(number, drag), "", 1e-3, 1)
+        yield curve(f"{name}, added mass", added, coefficients.added_mass(number, drag), "", 1e-6)
+
+
+@GROUP.add("The static wave's shear on a pile head", "closed form", "the peak of Morison's equation in Airy's wave")
+def static_wave() -> Figures:
+    omega, k, level = 2 * np.pi / 12, wave_number(np.array(1 / 12), 30), np.linspace(0, 30, 3001)
+    speed, phase = 4 * omega * np.cosh(k * level) / np.sinh(30 * k), np.linspace(0, np.pi / 2, 500)[:, None]
+    for diameter, drag, current in ((6, 0, 0), (0.2, 1, 0), (2, 1, 1.5)):
+        stated = {
+            "substructure.sections": [
+                {"length": 30, "diameter": diameter, "wall": 0.08},
+                {"diameter": 6, "wall": 0.08},
+            ],
+            "substructure.drag_coefficient": drag,
+            "foundation.load": {"wave_height": 8, "wave_period": 12, "current": current},
+            "analysis.diffraction": False,
+        }
+        pushed, dragged = omega * speed * np.sin(phase), (speed * np.cos(phase) + current) ** 2
+        exact = WATER * np.trapezoid(np.pi / 2 * diameter**2 * pushed + drag * diameter / 2 * dragged, level).max()
+        found = pile_heads(piled([SAND], 40, changes=stated)).loads[0, 0]
+        yield figure(f"{diameter} m wide, drag {drag}, current {current} m/s", exact, found, "N", 1e-3)
+
+
+@GROUP.add("The scour that a sea digs around a pile", "publication", "Sumer and Fredsøe's formula")
+def wave_scour() -> Figures:
+    frequency, state = np.linspace(0.02, 0.5, 5000), SeaState(wind_speed=0, turbulence=0, hs=9, tp=13, probability=1)
+    at_the_bed = 2 * np.pi * frequency / np.sinh(30 * wave_number(frequency, 30))
+    number = 13 * np.sqrt(2 * np.trapezoid(at_the_bed**2 * wave_spectrum(frequency, Waves(), state), frequency))
+    for diameter in (1, 6):
+        exact = 1 + 1.3 * diameter * max(1 - np.exp(-0.03 * (number / diameter - 6)), 0)
+        design = piled([SAND], 30, diameter, changes={"site.scour_depth": 1, "site.wave_scour": {"hs": 9, "tp": 13}})
+        name = f"KC = {number / diameter:.1f}, with 1 m of stated scour"
+        yield figure(name, exact, pile_heads(design).scour_depth, "m", 1e-3)
