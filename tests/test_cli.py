@@ -122,12 +122,16 @@ def test_simulate_sweeps_the_ice_speed(run):
 
 
 def test_imports_point_up_the_layers():
-    layers = ["design", "structure", "soil", "loads", "dynamics", "assessment", "studies", "formats", "plots"]
-    layers += ["reports", "ui"]
-    for depth, layer in enumerate(layers):
-        for path in (ROOT / "workbench" / layer).rglob("*.py"):
-            imported = set(re.findall(r"^\s*from workbench\.(\w+)", path.read_text(encoding="utf-8"), re.MULTILINE))
-            assert not imported & set(layers[depth + 1 :]), path
+    layers = ["design", "structure", "soil", "loads", "dynamics", "assessment", "studies", "formats"]
+    layers += ["studies.verification", "plots", "reports", "ui"]  # the verification also proves the formats
+
+    def depth(module):
+        return max((index for index, layer in enumerate(layers) if f"{module}.".startswith(f"{layer}.")), default=-1)
+
+    for path in (ROOT / "workbench").rglob("*.py"):
+        own = depth(".".join(path.relative_to(ROOT / "workbench").parts))
+        imported = re.findall(r"^\s*from workbench\.([\w.]+)", path.read_text(encoding="utf-8"), re.MULTILINE)
+        assert own < 0 or all(depth(module) <= own for module in imported), path
 
 
 @needs_shared
