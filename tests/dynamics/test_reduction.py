@@ -1,12 +1,10 @@
 """Reduced models and recoveries against SubDyn, closed forms, and the textbook equations on the plain matrices."""
 
-import json
-
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import linalg
-from support import SEA, SHARED, jacket, needs_shared, pile
+from support import SEA, jacket, pile
 
 import workbench as wb
 from workbench.design.errors import collecting_warnings
@@ -21,21 +19,6 @@ from workbench.structure.assembly import LoadCases
 from workbench.structure.masses import rigid_link
 
 TRIPOD = wb.example("tripod")
-
-
-@needs_shared
-def test_subdyns_reduced_matrices():
-    cases = json.loads((SHARED / "reference/peers/subdyn_summaries.json").read_text())["cases"]
-    cases = [case for case in cases.values() if "FEMMod" not in case["input_edits"]]
-    assert len(cases) >= 3
-    for case in cases:
-        with collecting_warnings():
-            reduced = wb.reduce(wb.load(SHARED / "reference" / case["input"]), 8, at=case["TP_point_m"])
-        for ours, theirs in ((reduced.stiffness, case["KBBt"]), (reduced.mass, case["MBBt"])):
-            scale = np.sqrt(np.diag(theirs))
-            assert (ours[:6, :6] - theirs) / np.outer(scale, scale) == pytest.approx(0, abs=1e-5)
-        theirs = case.get("craig_bampton_hz", [])[:8]
-        assert reduced.fixed_interface_hz[: len(theirs)] == pytest.approx(theirs, rel=1e-5)
 
 
 def test_another_point_is_a_rigid_link():
@@ -169,16 +152,6 @@ def test_the_equivalent_monopile_has_a_jackets_stiffness():
 def blade(**changes):
     table = {"radius_m": [0, 63], "mass_kg_m": 200, "flap_stiffness_nm2": 1e9, "edge_stiffness_nm2": 4e9} | changes
     return Blade.from_table(pd.DataFrame(table), TRIPOD.turbine.rotor)
-
-
-@needs_shared
-def test_the_nrel_blade_has_its_published_frequencies():
-    """Jonkman and others (2009), table 9-1: the asymmetric modes, which hardly move the tower."""
-    table = wb.blade_table(SHARED / "reference/nrel5mw/NRELOffshrBsline5MW_Blade.dat", span=(1.5, 63))
-    published = [0.6675, 1.0898, 1.9337]
-    assert Blade.from_table(table, TRIPOD.turbine.rotor).modes()[0][:3] / (2 * np.pi) == pytest.approx(
-        published, rel=0.03
-    )
 
 
 @pytest.mark.parametrize(

@@ -40,11 +40,9 @@ def on_rock(changes=None):
 
 
 @needs_shared
-def test_the_nrel_5_mw_has_the_figures_of_fasts_summary_and_the_published_tower():
+def test_the_nrel_5_mw_has_its_published_geometry():
     design = with_uploaded_turbine(pile({"substructure.interface_level": 10}), oc3_files(), 8500 / DENSITY)
     turbine, tower = design.turbine, design.turbine.tower.sections
-    assert turbine.rna.mass == pytest.approx(349389.844, rel=1e-6)
-    assert turbine.rotor.inertia == pytest.approx(38677056 + 534.116 * 97**2, rel=1e-6)
     assert turbine.rna.centre_of_mass == pytest.approx((-0.4052, 0, 1.9662), abs=1e-4)
     assert (design.hub_height, turbine.rotor.overhang) == pytest.approx((90, 5), abs=1e-3)
     sizes = tower[0].diameter.top, tower[0].wall.top, tower[-1].diameter.bottom, tower[-1].wall.bottom
@@ -141,17 +139,6 @@ def test_the_shapes_give_a_cantilevers_frequencies_and_the_designs_damping():
     assert omega == pytest.approx(roots**2 * np.sqrt(E * second_moment / (DENSITY * area * 80**4)), rel=1e-3)
     dashpot = 2 * Deck.of(content, "").number("TwrFADmp(1)") / 100 * np.sqrt(stiffness[0, 0] * mass[0, 0])
     assert dashpot / (2 * omega[0] * (mass[0, 0] + 300e3)) == pytest.approx(0.005, rel=1e-3)
-
-
-@needs_shared
-@pytest.mark.parametrize(
-    ("mode", "within"), [("FAM1", 0.005), ("SSM1", 0.005), ("FAM2", 0.03), ("SSM2", 0.03)], ids=str
-)
-def test_the_shapes_are_those_published_for_oc3_and_oc4(mode, within):
-    terms = np.linspace(0, 1, 50)[:, None] ** POWERS
-    for design, stem in ((wb.load(SHARED / "cases/openfast_nrel5.yaml"), OC3), (wb.example("oc4-jacket"), OC4)):
-        published = coefficients((REFERENCE / f"{stem}_ElastoDyn_Tower.dat").read_bytes(), mode)
-        assert terms @ coefficients(tower_file(design), mode) == pytest.approx(terms @ published, abs=within)
 
 
 def test_what_is_not_used_is_said():

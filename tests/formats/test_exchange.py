@@ -15,7 +15,6 @@ import workbench as wb
 from workbench.cli import main
 from workbench.design.errors import collecting_warnings
 from workbench.dynamics.reduction.replay import InterfaceRecord
-from workbench.formats import openfast_output
 from workbench.structure.sections import cut_forces
 
 pytestmark = pytest.mark.filterwarnings(
@@ -243,25 +242,6 @@ def test_frame_point_and_sign_are_undone():
     assert read([2, -1, 3, 5, -4, 6], acts_on="foundation", direction_deg=90) == pytest.approx(1e3 * load)
     assert read([1, 0, 0, 0, 0, 0], acts_on="foundation", point=(0, 0, 7)) == pytest.approx([1e3, 0, 0, 0, 7e3, 0])
     assert read([0.7, 0, 0, 0, 0.1, 0], MOTIONS, point=(0, 0, 7)) == pytest.approx([0, 0, 0, 0, 0.1, 0])
-
-
-@needs_shared
-@pytest.mark.parametrize(
-    ("design", "file", "channels", "level", "skip"),
-    [
-        ("cases/openfast_nrel5.yaml", "reference/openfast_fatigue/nrel5mw_oc3_sample.outb", "tower_base", 10, None),
-        ("cases/openfast_nrel5.yaml", "reference/openfast_fatigue/nrel5mw_oc3_sample.out", "subdyn", 10, None),
-        ("oc4-jacket", "samples/openfast/Test21_OC4_jacket.outb", "platform", 18.15, 17),
-    ],
-)
-def test_the_mudline_moment_of_openfasts_own_runs(design, file, channels, level, skip):
-    design = wb.example(design) if design in wb.EXAMPLES else wb.load(SHARED / design)
-    record = wb.interface_record(SHARED / file, point=(0, 0, level), channels=channels)
-    ours, output = wb.recover(design, record, skip=skip).section_forces()["my_nm"], (SHARED / file).read_bytes()
-    output = openfast_output.read(output, file)
-    theirs = np.interp(ours.index, output.frame.index, output.si("-ReactMYss"))
-    assert (ours.mean(), ours.std()) == pytest.approx((theirs.mean(), theirs.std()), rel=0.02)
-    assert np.std(ours - theirs) < 0.05 * theirs.std()
 
 
 def test_extptfms_loads_act_on_the_turbine():

@@ -3,7 +3,7 @@ import re
 
 import numpy as np
 import pytest
-from scipy import linalg, optimize
+from scipy import linalg
 from support import DENSITY, SHARED, E, needs_shared, reference, tube
 
 import workbench as wb
@@ -11,7 +11,7 @@ from workbench import cli
 from workbench.design import files
 from workbench.design.errors import collecting_warnings
 from workbench.formats import opening
-from workbench.structure.tubes import shear_coefficient
+from workbench.studies.verification.groups.files import against_subdyn
 
 SHEAR, LENGTH, MASS = 80e9, 40, 5e4
 AREA, SECOND_MOMENT = tube(0.5, 0.01)
@@ -416,61 +416,21 @@ MONOPILES = {
 }
 
 
-def summary(case):
-    return reference("peers/subdyn_summaries.json")["cases"][case]
-
-
-def shared(path, model=3):
-    return opened(re.sub(r"3(?=\s+FEMMod)", str(model), (SHARED / "reference" / path).read_text()))[0]
-
-
 @needs_shared
 @pytest.mark.parametrize(("path", "case"), (JACKETS | MONOPILES).items())
-def test_a_reference_file_has_subdyns_mass_and_survives_saving(path, case):
+def test_a_reference_file_has_subdyns_nodes_and_survives_saving(path, case):
     with collecting_warnings():
         design = wb.load(SHARED / "reference" / path)
-    modes = wb.modes(design, 2)
-    lumped = sum(point.mass for point in design.substructure.point_masses)
-    assert modes.steel_mass + lumped == pytest.approx(summary(case)["mass_kg"], 1e-6)
-    assert len(modes.mesh.nodes) == summary(case)["nodes"]
-    assert modes.frequencies == pytest.approx(summary(case)["full_hz_first_30"][:2], 1e-6)
+    assert len(wb.modes(design, 2).mesh.nodes) == reference("peers/subdyn_summaries.json")["cases"][case]["nodes"]
     assert files.from_bytes(design.to_yaml().encode()) == design
 
 
 @needs_shared
-@pytest.mark.parametrize("path", JACKETS)
-@pytest.mark.parametrize("model", [1, 3])
-def test_the_jacket_has_subdyns_frequencies(path, model):
-    design, case = shared(path, model), summary(JACKETS[path] if model == 3 else "oc4_jacket_euler")
-    free, fixed = wb.modes(design, 30).frequencies, wb.modes(design, 8, interface="fixed").frequencies
-    peers = reference("peers/oc4_jacket_frequencies.json")["hz"]
-    assert free[:30] == pytest.approx(case["full_hz_first_30"], 1e-6)
-    assert free[:20] == pytest.approx(peers[f"SubDyn v4.0.0 FEMMod {model}"], 1e-6)
-    assert fixed[:8] == pytest.approx(case["craig_bampton_hz"], 1e-6)
-
-
-@needs_shared
-@pytest.mark.parametrize(("path", "case"), MONOPILES.items())
-def test_a_monopile_has_subdyns_frequencies(path, case):
-    assert wb.modes(shared(path), 30).frequencies[:30] == pytest.approx(summary(case)["full_hz_first_30"], 1e-6)
-
-
-@needs_shared
-def test_a_stocky_pile_converges_to_timoshenkos_theory_where_subdyn_departs_from_it():
-    design = shared(next(iter(MONOPILES))).updated({"substructure.divisions": 100, "analysis.beam": "timoshenko"})
-    (area, second_moment), shear, density = tube(6, 0.06), 80.8e9, 8500
-    bending, shearing = E * second_moment, shear_coefficient(6, 0.06, E / (2 * shear) - 1) * shear * area
-
-    def tip_forces(frequency):
-        """Of the transfer matrix for deflection, rotation, shear force and moment, the last two over E I."""
-        inertia = density * (2 * np.pi * frequency) ** 2 / bending
-        slopes = np.zeros((4, 4))
-        slopes[[0, 0, 1, 3], [1, 2, 3, 2]] = 1, bending / shearing, 1, -1
-        slopes[[2, 3], [0, 1]] = -inertia * area, -inertia * second_moment
-        return np.linalg.det(linalg.expm(30.0001 * slopes)[2:, 2:])
-
-    exact = [optimize.brentq(tip_forces, *bracket) for bracket in ((5, 7), (25, 35), (55, 70))]
-    assert wb.modes(design, 8).frequencies[[0, 3, 6]] == pytest.approx(exact, 5e-5)
+def test_the_layout_of_version_5_gives_subdyns_results():
+    """No public file has this layout, so `workbench verify` cannot ask for one."""
+    with collecting_warnings():
+        found = list(against_subdyn("oc4_jacket", SHARED / "reference" / list(JACKETS)[-1]))
+    assert found and all(each.holds for each in found), found
 
 
 @needs_shared

@@ -11,6 +11,7 @@ import workbench as wb
 from workbench.cli import main
 from workbench.design import paths
 from workbench.formats import opening
+from workbench.studies.verification.groups.turbines import tower_and_pile
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning")
 V1, V2, LARGE = (
@@ -74,18 +75,10 @@ def published(path, on_soil=False):
         return wb.load(path, SOIL if on_soil else None), " ".join(str(item.message) for item in caught)
 
 
-def tower_and_pile(design):
-    total = wb.modes(design, 1).steel_mass
-    pile = wb.modes(design.updated({"turbine": None}), 1).steel_mass
-    return total - pile, pile + sum(point.mass for point in design.substructure.point_masses)
-
-
 @needs_shared
 @pytest.mark.parametrize(("path", "on_soil"), [(V1, False), (V2, True)], ids=["v1", "v2"])
-def test_the_iea_15_mw_has_its_published_masses(path, on_soil):
+def test_the_iea_15_mw_has_its_published_rotor_and_levels(path, on_soil):
     design, _ = published(path, on_soil)
-    assert tower_and_pile(design) == pytest.approx((853.46e3, 1309.95e3), rel=0.015)
-    assert design.turbine.rna.mass == pytest.approx(945.9e3, rel=0.005)
     rotor = design.turbine.rotor
     assert (rotor.min_speed * 60, rotor.rated_speed * 60, rotor.blade_lean_deg) == pytest.approx((5, 7.56, 10))
     # The preset's come from ElastoDyn's and AeroDyn's blade files.
@@ -113,12 +106,10 @@ def test_the_command_opens_version_2_clamped_and_says_so(capsys):
 @needs_shared
 def test_the_iea_22_mw_agrees_with_its_report_and_its_example():
     design, notes = published(LARGE, True)
-    assert design.turbine.rna.mass == pytest.approx(1215.6e3, rel=0.04) and "generator 508 t, but 1269 t" in notes
+    assert "generator 508 t, but 1269 t" in notes
     example = wb.example("iea22-monopile")
     assert tower_and_pile(example) == pytest.approx(tower_and_pile(design), rel=1e-3)
-    assert example.turbine.rna.mass == pytest.approx(1215.6e3, rel=0.002) and example.hub_height == pytest.approx(170)
-    clamped = example.updated({"foundation": {"type": "clamped"}})
-    assert wb.modes(clamped, 2).frequencies.round(2).tolist() == [0.16, 0.16]
+    assert example.hub_height == pytest.approx(170)
     # The published controller's first gains, in s and without a unit.
     gains = design.turbine.rotor.pitch_tuning
     assert (gains.proportional[0], gains.integral[0]) == pytest.approx((5.1048 / 6, 0.26094 / 6))

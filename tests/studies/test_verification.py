@@ -10,12 +10,14 @@ from support import SHARED, needs_shared, reference
 import workbench as wb
 from workbench.cli import main
 from workbench.design.model import validate
+from workbench.formats.elastodyn_text import Deck
 from workbench.studies.verification import GROUPS, chosen_groups, run
 from workbench.studies.verification.comparison import Group
 from workbench.studies.verification.figures import curve, figure, figures, words
 from workbench.studies.verification.groups.openfast import runs
 from workbench.studies.verification.models import data
 from workbench.studies.verification.results import per_cent
+from workbench.studies.verification.subdyn_results import guyan_matrix
 
 
 def assert_holds(found):
@@ -24,7 +26,7 @@ def assert_holds(found):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("group", [name for name in GROUPS if not name.startswith("openfast")])
+@pytest.mark.parametrize("group", [name for name in GROUPS if not name.startswith(("openfast", "files"))])
 def test_a_group_keeps_to_its_limits(group):
     assert_holds(wb.verify(group))
 
@@ -46,6 +48,24 @@ def test_the_references_and_models_are_those_of_the_openfast_runs():
     for ours, condition in zip(runs(), theirs, strict=True):
         assert list(ours.loads) == [condition["moments_MNm"][key]["del_m4"] for key in keys][: len(ours.loads)]
         assert ours.design.site.states[0].hs == condition["Hs_m"]
+
+
+@needs_shared
+def test_the_references_are_those_of_subdyns_summaries_and_the_tower_files():
+    cases = reference("peers/subdyn_summaries.json")["cases"]
+    for name, ours in data("subdyn").items():
+        theirs = cases.get(name) or cases[name.removesuffix("_monopile")]
+        assert (ours["free_hz"], ours.get("fixed_hz", [])) == (theirs["full_hz_first_30"], theirs["craig_bampton_hz"])
+        for key, matrix in (("guyan_stiffness", theirs["KBBt"]), ("guyan_mass", theirs["MBBt"])) * ("mass" in ours):
+            scale = np.sqrt(np.outer(np.diag(matrix), np.diag(matrix)))
+            assert (guyan_matrix(ours[key]) - matrix) / scale == pytest.approx(0, abs=1e-9)
+    for ours, folder in zip(
+        data("tower-shapes").values(), ("oc3_monopile", "oc4_jacket", "iea15", "iea22"), strict=True
+    ):
+        [path] = (SHARED / "reference" / folder).glob("*_[Tt]ower.dat")
+        deck = Deck.of(path.read_bytes(), folder)
+        for mode, factors in ours.items():
+            assert factors == pytest.approx([deck.number(f"Tw{mode}Sh({power})") for power in range(2, 7)], abs=1e-5)
 
 
 def test_names_and_titles_tell_the_comparisons_apart():
@@ -137,7 +157,7 @@ def test_the_slow_groups_run_only_on_request():
     def names(groups):
         return [group.name for group in chosen_groups(groups)]
 
-    assert names("all") == list(GROUPS) == [*names(None), "simulation", "openfast-time"]
+    assert names("all") == [*names(None), "simulation", "openfast-time"] == [name for name in GROUPS if name != "files"]
     assert names(["farm", "beams", "farm"]) == ["beams", "farm"]
 
 

@@ -4,8 +4,10 @@ import time
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from workbench.design.errors import NothingToCompute, Problem
+from workbench.design.errors import DesignError, NothingToCompute, Problem
 from workbench.studies.verification import GROUPS, Verification, chosen_groups
+from workbench.studies.verification.copies import Folder
+from workbench.studies.verification.run import left_out
 from workbench.ui.runner import Background, Status
 from workbench.ui.session import Blocked, Session, Snapshot
 
@@ -17,14 +19,20 @@ class _Unwanted(Exception):
 class Verifier(Background):
     """Does `work(group, progress=...)` for each chosen group. Its views get what is finished in place of a design.
 
-    The session's design has no part in the results.
+    The session's design has no part in the results. Only the notebook can name the folder of `files`, since a
+    dashboard's visitors must not search the server's disk.
     """
 
     def __init__(
-        self, session: Session, work: Callable[..., Verification], groups: Iterable[str] | None = None
+        self,
+        session: Session,
+        work: Callable[..., Verification],
+        groups: Iterable[str] | None = None,
+        *,
+        files: Folder | None = None,
     ) -> None:
         super().__init__(session)
-        self._work = work
+        self._work, self._files, self.has_files = work, files, files is not None
         self._seconds: dict[str, float] = {}
         self._derived: dict[object, Any] = {}
         self._share, self._is_cancelled = 0.0, False
@@ -32,7 +40,7 @@ class Verifier(Background):
         self.chosen: list[str] = []
         self.in_hand: str | None = None
         self.result = Verification(())
-        self.choose(group.name for group in chosen_groups(groups))
+        self.choose(group.name for group in chosen_groups(groups, has_files=self.has_files))
 
     @property
     def status(self) -> Status:
@@ -52,7 +60,8 @@ class Verifier(Background):
         """Show these groups, and compute those that are not finished."""
         with self._lock:
             names = list(groups)
-            self.chosen = [group.name for group in chosen_groups(names)] if names else []
+            known = chosen_groups(names, has_files=self.has_files) if names else []
+            self.chosen = [group.name for group in known if group.name in names or "all" in names]
             self._go_on()
 
     def start(self) -> None:
@@ -97,8 +106,13 @@ class Verifier(Background):
         while name := self._take_next():
             began = time.perf_counter()
             try:
-                found = self._work(name, progress=self._progress)
+                more = {"files": self._files} if GROUPS[name].needs_files else {}
+                found = self._work(name, progress=self._progress, **more)
             except _Unwanted:
+                continue
+            except DesignError as error:
+                self.cancel()
+                self.refuse(*error.problems)
                 continue
             except Exception as error:  # on this thread it would go unseen, and the bar would never stop
                 self.cancel()
@@ -123,7 +137,10 @@ class Verifier(Background):
                 self._tell()
 
     def _publish(self) -> None:
-        shown = (self.finished[name] for name in GROUPS if name in self.chosen and name in self.finished)
-        self.result, self._derived = Verification(tuple(outcome for group in shown for outcome in group)), {}
+        shown = [self.finished[name] for name in GROUPS if name in self.chosen and name in self.finished]
+        outcomes = tuple(outcome for group in shown for outcome in group)
+        lacking = tuple(each for group in shown for each in group.left_out)
+        wanting = (left_out(group) for group in GROUPS.values() if group.needs_files and not self.has_files)
+        self.result, self._derived = Verification(outcomes, (*lacking, *wanting)), {}
         self._tell()
         self.refresh()

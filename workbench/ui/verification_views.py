@@ -43,9 +43,27 @@ class GroupList(Widget):
             marks = [[word, f"{count} {word}"] for word, count in found.counts.items()] if found else []
             if found and found.failed:
                 marks.append(["failed", f"{len(found.failed)} failed"])
-            text = "" if found else waiting if is_due else "slow: tick to run" if group.is_slow else "not run"
-            described.append({"name": name, "title": group.title, "chosen": is_chosen, "marks": marks, "text": text})
+            if found and found.left_out:
+                marks.append(["left out", f"{len(found.left_out)} left out"])
+            is_barred = group.needs_files and not verifier.has_files
+            idle = (
+                "left out: it needs your own copies"
+                if is_barred
+                else "slow: tick to run"
+                if group.is_slow
+                else "not run"
+            )
+            state = {"chosen": is_chosen, "marks": marks, "text": "" if found else waiting if is_due else idle}
+            described.append(
+                {"name": name, "title": group.title, "help": _help(name, is_barred), "barred": is_barred} | state
+            )
         self.groups = described
+
+
+def _help(name: str, is_barred: bool) -> str:
+    if is_barred:
+        return f"Run “workbench verify {name} --files FOLDER”, or give the notebook's Verifier files=FOLDER"
+    return f"Compute and show this group, as “workbench verify {name}” does"
 
 
 def _summary(found: Verification) -> str:
@@ -58,6 +76,7 @@ class FiguresView(View):
 
     _esm = script("verification_marks", "verification_table")
     _css = styles("verification")
+    left_out = traitlets.Any([]).tag(sync=True)
 
     def __init__(
         self,
@@ -74,6 +93,7 @@ class FiguresView(View):
     def render(self, result: Verification, baseline: None) -> list[Any]:
         if not result.outcomes:
             raise NothingToCompute("", "no comparison of these groups is of this kind")
+        self.left_out = [[each.title, each.reason] for each in result.left_out]
         groups = groupby(result, lambda outcome: outcome.comparison.group)
         return [[GROUPS[name].title, list(map(self._described, members))] for name, members in groups]
 

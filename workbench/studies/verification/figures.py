@@ -74,7 +74,7 @@ def frequencies(references: ArrayLike, results: ArrayLike, limit: ArrayLike | No
 
 
 def curve(
-    quantity: str, references: ArrayLike, results: ArrayLike, unit: str, limit: float, scale: float | None = None
+    quantity: str, references: ArrayLike, results: ArrayLike, unit: str, limit: float | None, scale: float | None = None
 ) -> Figure:
     """The point at which two curves differ most. A curve that passes through zero needs a `scale`."""
     pairs = zip(np.ravel(references), np.ravel(results), strict=True)

@@ -59,9 +59,17 @@ class Outcome(NamedTuple):
         return self.figures if every or not self.worst else (self.worst,)
 
     def to_dict(self) -> dict[str, Any]:
-        about = {key: value for key, value in self.comparison._asdict().items() if key != "compute"}
+        about = {key: value for key, value in self.comparison._asdict().items() if key not in ("compute", "needs")}
         found = {"agreement": self.agreement, "holds": self.holds, "error": self.error or None}
         return about | found | {"figures": list(map(_described, self.figures))}
+
+
+class LeftOut(NamedTuple):
+    """A comparison or a whole group that was not computed, though the user did not rule it out."""
+
+    name: str
+    title: str
+    reason: str
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -69,6 +77,7 @@ class Verification:
     """The outcomes of a run; index it by a comparison's name."""
 
     outcomes: tuple[Outcome, ...]
+    left_out: tuple[LeftOut, ...] = ()
 
     def __getitem__(self, name: str) -> Outcome:
         return {outcome.comparison.name: outcome for outcome in self}[name]
@@ -97,8 +106,9 @@ class Verification:
         return {word: counts[word] for word in ("close", "fair", "poor", "not computed") if counts[word]}
 
     def where(self, *agreements: str) -> "Verification":
-        """Only the comparisons with one of these agreements, and any that failed."""
-        return Verification(tuple(each for each in self if each.agreement in agreements or not each.holds))
+        """Only the comparisons with one of these agreements, and any that failed or were left out."""
+        kept = tuple(each for each in self if each.agreement in agreements or not each.holds)
+        return Verification(kept, self.left_out)
 
     @property
     def summary(self) -> str:
@@ -107,13 +117,15 @@ class Verification:
         failed = "; ".join(outcome.comparison.title for outcome in self.failed)
         verdict = f"FAILED: {failed}." if failed else "None is beyond its limit."
         count = len(self.outcomes)
-        return f"{count} comparison{'s' * (count != 1)} of {figures} figures: {grades}. {verdict}"
+        single = sum(each.name not in TITLES for each in self.left_out)
+        lacking = f"; {single} left out" * bool(single)
+        return f"{count} comparison{'s' * (count != 1)} of {figures} figures: {grades}{lacking}. {verdict}"
 
     def to_frame(self, *, worst: bool = False) -> pd.DataFrame:
         """A row for each figure, or only for the `worst` of each comparison. Differences and limits are fractions."""
         rows: list[dict[str, Any]] = []
         for outcome in self:
-            group, _, title, kind, source, note, _ = outcome.comparison
+            group, _, title, kind, source, note, *_ = outcome.comparison
             about = {"group": group, "comparison": title, "kind": kind, "source": source, "note": note}
             rows += [about | _described(figure) for figure in outcome.shown(every=not worst)]
             if not outcome.figures:
@@ -128,6 +140,8 @@ class Verification:
             for outcome in members:
                 lines += _lines(outcome, every)
             lines.append("")
+        if self.left_out:
+            lines += ["LEFT OUT", *(_filled(f"{each.title}: {each.reason}", "", "    ") for each in self.left_out), ""]
         return "\n".join([*lines, _filled(SCALE + _WORST * (not every), ""), _filled(self.summary, "")])
 
     def __repr__(self) -> str:
@@ -171,6 +185,7 @@ def _row(name: str, reference: str, result: str, unit: str, difference: str, lim
     return f"{name:48} {reference:>12} {result:>12} {unit:7} {difference:>10} {limit:>9}  {agreement}"
 
 
-def _filled(text: str, indent: str) -> str:
+def _filled(text: str, indent: str, hanging: str = "") -> str:
     unbroken = text.replace(" %", "\0%")  # a per cent sign stays with its number
-    return textwrap.fill(unbroken, 118, initial_indent=indent, subsequent_indent=indent).replace("\0", " ")
+    wrapper = textwrap.TextWrapper(118, indent, indent + hanging, break_long_words=False, break_on_hyphens=False)
+    return wrapper.fill(unbroken).replace("\0", " ")

@@ -1,6 +1,5 @@
-function groupRow(model, el, { name, title }) {
-  const help = `Compute and show this group, as “workbench verify ${name}” does`;
-  const box = h("input", { type: "checkbox", "aria-label": title, "aria-description": help });
+function groupRow(model, el, { name, title, help, barred }) {
+  const box = h("input", { type: "checkbox", disabled: barred, "aria-label": title, "aria-description": help });
   box.onchange = () => ask(model, el, { action: "tick", name, is_chosen: box.checked });
   const state = h("small");
   let known;

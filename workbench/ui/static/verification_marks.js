@@ -1,4 +1,4 @@
-const TONES = { close: "wb-good", fair: "wb-warn", poor: "wb-bad" };
+const TONES = { close: "wb-good", fair: "wb-warn", poor: "wb-bad", "left out": "wb-warn" };
 
 const mark = (agreement, text = agreement) => h("span", { className: `wb-verdict ${TONES[agreement] ?? "wb-error"}` }, text);
 

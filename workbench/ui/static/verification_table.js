@@ -12,6 +12,11 @@ function comparisonRows({ title, source, note, error, rows }) {
   return h("tbody", {}, about, ...rows.map(figureRow));
 }
 
+function leftOutRows(entries) {
+  const rows = entries.map(([title, reason]) => across("wb-about", h("b", {}, title), " ", h("span", {}, reason)));
+  return rows.length ? [h("tbody", {}, across("wb-group-title", "Left out"), ...rows)] : [];
+}
+
 function render({ model, el }) {
   // It outlives its rows, so that a new group does not throw the reader back to the top.
   const scroller = h("div", { className: "wb-results-table wb-figures", tabIndex: 0, role: "group", "aria-label": `${model.get("title")}, the table` });
@@ -21,7 +26,7 @@ function render({ model, el }) {
     drawn = groups;
     const head = h("thead", {}, h("tr", {}, ...HEADINGS.map((text) => h("th", { scope: "col" }, text))));
     const parts = groups.flatMap(([title, comparisons]) => [h("tbody", {}, across("wb-group-title", title)), ...comparisons.map(comparisonRows)]);
-    scroller.replaceChildren(h("table", {}, head, ...parts));
+    scroller.replaceChildren(h("table", {}, head, ...parts, ...leftOutRows(model.get("left_out"))));
     if (!scroller.parentNode) body.append(scroller);
   });
 }

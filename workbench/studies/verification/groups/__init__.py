@@ -6,6 +6,7 @@ from workbench.studies.verification.groups import (
     checks,
     farm,
     fatigue,
+    files,
     hysteresis,
     jackets,
     openfast,
@@ -31,6 +32,7 @@ _FILES = (
     superelements,
     openfast,
     farm,
+    files,
     simulation,
 )
 ALL = (*(file.GROUP for file in _FILES), openfast.IN_TIME)
