@@ -136,7 +136,12 @@ def iea15_masses() -> Figures:
     yield figure("both", IEA15_TOWER + IEA15_MONOPILE, tower + monopile, "kg", 1e-3)
 
 
-@GROUP.add("The NREL 5 MW's towers", "peer", FAST_SUMMARY)
+@GROUP.add(
+    "The NREL 5 MW's towers",
+    "peer",
+    FAST_SUMMARY,
+    "ElastoDyn's OC4 tower has lumps of mass at its foot and at mid-height. The example's has only the tubes.",
+)
 def nrel5_towers() -> Figures:
     oc3, oc4 = bare_oc3("timoshenko", 3.34).updated({"turbine": {"preset": "nrel-5mw"}}), example("oc4-jacket")
     yield figure("mass on the OC3 monopile", 237_098.422, tower_and_pile(oc3)[0], "kg", 1e-3)
