@@ -37,7 +37,7 @@ def agreement(found: Verification, baseline: Verification | None = None) -> go.F
     labels = ["≤ 0.00001", *(f"{tick:g}" for tick in ticks[1:])]
     return figure(
         _traces(points),
-        xaxis=axis("Size of the difference (%)", type="log", range=[-5.3, 2.1], tickvals=ticks, ticktext=labels),
+        xaxis=axis("Size of the difference (%)", type="log", range=[-5.3, 2.3], tickvals=ticks, ticktext=labels),
         yaxis=_rows(["<br>".join(textwrap.wrap(GROUPS[name].title, 24)) for name in groups]),
         shapes=[*_stripes(len(groups)), *(_rule(100 * edge) for edge in (CLOSE, FAIR))],
         hovermode="closest",

@@ -50,13 +50,13 @@ class Copies:
         return cls({key: path for path, key in found.items() if key}, strangers)
 
     def lack(self, key: str) -> str:
-        """Why that file cannot be used, or nothing if it can."""
+        """The file and its origin if it is not here, and otherwise nothing."""
         if key in self.paths:
             return ""
         original = originals()[key]
         other = next(filter(original.is_named, self.strangers), None)
-        but = f", and {other} is another version or unreadable" if other else ""
-        return f"it needs {original.name} ({original.origin}){but}"
+        but = f", but {other} is another version or unreadable" if other else ""
+        return f"{original.name} ({original.origin}){but}"
 
 
 def _namesakes(folder: Folder) -> Iterator[Path]:

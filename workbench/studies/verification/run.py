@@ -41,7 +41,7 @@ def run_groups(
         try:
             for comparison in group.comparisons:
                 if lacks := "; ".join(filter(None, map(copies.lack, comparison.needs))):
-                    lacking.append(LeftOut(comparison.name, comparison.title, lacks))
+                    lacking.append(LeftOut(comparison.name, comparison.title, f"it needs {lacks}"))
                 else:
                     done.append(_outcome(comparison, copies, lambda: report((len(done) + len(lacking)) / count)))
         finally:

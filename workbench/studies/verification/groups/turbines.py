@@ -26,6 +26,7 @@ ROWS, COLUMNS = [0, 1, 2, 3, 4, 5, 0], [0, 1, 2, 3, 4, 5, 4]
 SHAPES = {"FAM1": "1st fore-aft", "SSM1": "1st side-side", "FAM2": "2nd fore-aft", "SSM2": "2nd side-side"}
 FAST_SUMMARY = "ElastoDyn's summaries of FAST 8's tests 19 and 21"
 IEA15_TABLES = "IEA Wind Task 37, the tables of the IEA-15-240-RWT"
+TOWER_FILES = "their ElastoDyn tower files; the difference is over the top's deflection"
 ASYMMETRIC = "The table's asymmetric modes, which hardly move the tower."
 # Published masses in kg. The inertia is the rotor's, and the generator's through the gearbox.
 NREL5_TOP, NREL5_INERTIA = 349_389.844, 38_677_056 + 534.116 * 97**2
@@ -185,18 +186,16 @@ def _tower_shapes(designs: dict[str, Design], limits: tuple[float | None, float 
             yield curve(f"{name}, {SHAPES[mode]}", terms @ theirs, terms @ ours, "", limits[mode.endswith("2")], 1)
 
 
-@GROUP.add(
-    "Exported tower shapes of OC3 and OC4, over the top's deflection", "publication", "their ElastoDyn tower files"
-)
+@GROUP.add("Exported tower shapes of OC3 and OC4", "publication", TOWER_FILES)
 def nrel5_tower_shapes() -> Figures:
     designs = {"OC3 monopile": validate(data("openfast-nrel5")), "OC4 jacket": example("oc4-jacket")}
     return _tower_shapes(designs, (0.005, 0.03))
 
 
 @GROUP.add(
-    "Exported tower shapes of the IEA turbines, over the top's deflection",
+    "Exported tower shapes of the IEA turbines",
     "publication",
-    "their ElastoDyn tower files",
+    TOWER_FILES,
     "A second shape changes much with the foundation and the top's inertia, and the files do not say which they "
     "assume. Here the 15 MW is clamped, and the 22 MW in the example's soil.",
 )
