@@ -11,6 +11,7 @@ from workbench.design.foundation import Piles
 from workbench.design.model import Design
 from workbench.dynamics.piles import lateral
 from workbench.dynamics.piles.curve import soil_curve
+from workbench.dynamics.piles.embedment import critical_embedment
 from workbench.dynamics.piles.heads import pile_heads
 from workbench.dynamics.system import system_of
 from workbench.soil import api
@@ -152,9 +153,9 @@ def openpile_pisa() -> Figures:
 
 
 @GROUP.add("The critical embedment on linear springs", "closed form", "Hetényi's beam of finite length")
-def critical_embedment() -> Figures:
+def hetenyi_embedment() -> Figures:
     wave = (200e6 / (4 * E * tube(2, 0.04)[1])) ** 0.25
-    x = wave * lateral.critical_embedment(piled([SPRINGS], 30, 2, 0.04), 1e6).critical
+    x = wave * critical_embedment(piled([SPRINGS], 30, 2, 0.04), 1e6).critical
     excess = (np.sinh(x) * np.cosh(x) - np.sin(x) * np.cos(x)) / (np.sinh(x) ** 2 - np.sin(x) ** 2)
     yield figure("its deflection, over an endless pile's", 1.05, excess, "", 2e-3 / 1.05)
 
