@@ -21,7 +21,7 @@ def compiled(function: _Function) -> _Function:
 
 def compiled_within(function: _Function) -> _Function:
     """Compile only as a part of its callers, which saves the time and memory of a way in from Python."""
-    return cast(_Function, register_jitable(fastmath=_FAST_SUMS, error_model="numpy")(function))
+    return register_jitable(fastmath=_FAST_SUMS, error_model="numpy")(function)
 
 
 def compiled_exactly(function: _Function) -> _Function:

@@ -5,7 +5,7 @@ from support import DENSITY, E, G, jacket, pile, tube
 
 import workbench as wb
 from workbench.dynamics import eigen
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.studies.verification.groups.beams import bending, cantilever, mast
 
 AREA, MOMENT = tube(6, 0.08)

@@ -8,13 +8,13 @@ from support import SEA, jacket, pile
 
 import workbench as wb
 from workbench.design.errors import collecting_warnings
+from workbench.dynamics.building import system_of
 from workbench.dynamics.reduction.blades import Blade
 from workbench.dynamics.reduction.component import natural_modes
 from workbench.dynamics.reduction.parts import detailed, foundation_of, turbine_of
 from workbench.dynamics.reduction.recovery import interior
 from workbench.dynamics.reduction.stand_in import equivalent_monopile
 from workbench.dynamics.reduction.superelement import kept_modes
-from workbench.dynamics.system import system_of
 from workbench.structure.assembly import LoadCases
 from workbench.structure.masses import rigid_link
 

@@ -4,8 +4,8 @@ from scipy import special
 from support import SEA, G, jacket, pile
 
 from workbench.design.site import SeaState, Waves
+from workbench.dynamics.building import system_of
 from workbench.dynamics.conditions import Conditions
-from workbench.dynamics.system import system_of
 from workbench.loads import waves
 from workbench.loads.morison import WettedStrips
 

@@ -3,7 +3,7 @@ import pytest
 from support import DENSITY, SAND, jacket, pile, tube
 
 import workbench as wb
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.structure.layout import lay_out
 
 

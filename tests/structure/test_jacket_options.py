@@ -5,7 +5,7 @@ import pytest
 from support import SAND, G, jacket, tube
 
 import workbench as wb
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.structure.jacket import JacketLayout
 from workbench.structure.layout import lay_out
 

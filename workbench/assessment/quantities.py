@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.entry import analysis
-from workbench.dynamics.system import system_of
 from workbench.structure import tubes
 from workbench.structure.frame import GRAVITY
 from workbench.structure.joints import joints_of

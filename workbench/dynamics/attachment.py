@@ -8,11 +8,12 @@ import numpy as np
 from workbench.design.errors import NothingToCompute
 from workbench.design.model import Design
 from workbench.dynamics.basis import ModalBasis, modal_basis
+from workbench.dynamics.building import system_of
 from workbench.dynamics.eigen import whole_groups
 from workbench.dynamics.entry import analysis
 from workbench.dynamics.labels import ordinal
 from workbench.dynamics.modes import Modes, check_count
-from workbench.dynamics.system import System, holding, system_of
+from workbench.dynamics.system import System, holding
 from workbench.structure.assembly import LoadCases
 
 _ATTACHMENTS = (

@@ -13,8 +13,9 @@ from workbench.design.errors import DesignError, Problem
 from workbench.design.model import Design, without_states
 from workbench.design.site import SeaState
 from workbench.dynamics.basis import ModalBasis, basis_up_to, solve_modes
+from workbench.dynamics.building import system_of
 from workbench.dynamics.hysteresis import ModalHysteresis, modal_hysteresis
-from workbench.dynamics.system import facing, system_of
+from workbench.dynamics.system import facing
 from workbench.loads.morison import WettedStrips
 from workbench.loads.rotor import (
     DAMPED,

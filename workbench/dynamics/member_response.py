@@ -10,9 +10,10 @@ import pandas as pd
 from workbench.arrays import Complexes, Floats
 from workbench.design.errors import DesignError
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.entry import analysis
 from workbench.dynamics.sweep import Direction, Load, sweep
-from workbench.dynamics.system import System, system_of
+from workbench.dynamics.system import System
 from workbench.structure.beams import Samples
 from workbench.structure.cross_sections import CrossSections
 from workbench.structure.layout import lay_out

@@ -11,10 +11,10 @@ from workbench.arrays import Floats
 from workbench.design.errors import Problem, warn
 from workbench.design.model import Design
 from workbench.dynamics.basis import MAX_MODES, ModalBasis, modal_basis
+from workbench.dynamics.building import system_of
 from workbench.dynamics.eigen import whole_groups
 from workbench.dynamics.entry import analysis
 from workbench.dynamics.softening.iteration import conditions_in
-from workbench.dynamics.system import system_of
 from workbench.structure.mesh import Mesh
 
 

@@ -8,8 +8,8 @@ import pandas as pd
 
 from workbench.arrays import Floats
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.entry import analysis
-from workbench.dynamics.system import system_of
 from workbench.loads.coefficients import coefficients_at
 from workbench.structure.masses import marine_growth, water_levels
 

@@ -7,9 +7,10 @@ from workbench.arrays import Floats
 from workbench.design.errors import Problem, warn
 from workbench.design.foundation import FREEDOMS, Clamped, Piles
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.entry import analysis
 from workbench.dynamics.piles.heads import head_stiffness, in_piles
-from workbench.dynamics.system import System, system_of
+from workbench.dynamics.system import System
 from workbench.structure.frame import LumpedMass
 from workbench.structure.masses import growth_at, water_levels
 

@@ -10,7 +10,8 @@ from workbench.arrays import Floats
 from workbench.design.errors import DesignError, NothingToCompute, Problem, warn
 from workbench.design.model import Design
 from workbench.dynamics.basis import ModalBasis, modal_basis
-from workbench.dynamics.system import System, system_of
+from workbench.dynamics.building import system_of
+from workbench.dynamics.system import System
 from workbench.formats.openfast_lines import rule, setting, table, title
 from workbench.structure import tubes
 

@@ -9,7 +9,7 @@ from scipy.io import mmwrite
 
 from workbench.design.foundation import FREEDOMS
 from workbench.design.model import Design
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.formats.tables import csv_text
 
 

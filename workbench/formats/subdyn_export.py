@@ -11,8 +11,9 @@ from workbench.design.foundation import FREEDOMS, Clamped, Piles
 from workbench.design.lattice import Lattice
 from workbench.design.model import Design
 from workbench.dynamics.basis import modal_basis
+from workbench.dynamics.building import system_of
 from workbench.dynamics.piles.heads import head_stiffness
-from workbench.dynamics.system import System, system_of
+from workbench.dynamics.system import System
 from workbench.formats.openfast_lines import row, rule, setting, table, title
 from workbench.formats.subdyn import ELEMENT_REMARKS
 from workbench.formats.subdyn_supports import SSI_TERMS

@@ -5,7 +5,7 @@ from support import E, frame, jacket, tube
 from workbench.assessment.checks import member_buckling, shell_buckling
 from workbench.assessment.checks.spans import Spans
 from workbench.assessment.extremes.steel import Shell, WallStresses
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.studies.verification.groups.buckling import member, steel
 
 

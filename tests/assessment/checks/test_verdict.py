@@ -10,7 +10,7 @@ from workbench import ui
 from workbench.assessment.checks import NAMES
 from workbench.assessment.extremes.steel import steel_of
 from workbench.cli import main
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::workbench.DesignWarning", "error::RuntimeWarning")
 

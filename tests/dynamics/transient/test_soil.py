@@ -3,7 +3,7 @@ import pytest
 from support import CLAY
 
 import workbench as wb
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.dynamics.transient.kernels.soil import excess_forces
 from workbench.soil.sliders import sliders_of
 

@@ -5,7 +5,7 @@ import numpy as np
 from workbench.arrays import Floats
 from workbench.assessment.checks.results import Finding, NotApplicable
 from workbench.design.model import Design
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 
 METHOD = "API RP 2A's least wall for hard driving, 6.35 mm + D/100"
 

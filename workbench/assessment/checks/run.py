@@ -21,8 +21,8 @@ from workbench.assessment.checks.results import Check, Checks, Finding, NotAppli
 from workbench.assessment.fatigue_life import FatigueLife
 from workbench.design.errors import DesignError, warn
 from workbench.design.model import Design, without_states
+from workbench.dynamics.building import system_of
 from workbench.dynamics.entry import analysis
-from workbench.dynamics.system import system_of
 
 
 class _Rule(NamedTuple):

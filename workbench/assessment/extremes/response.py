@@ -16,8 +16,9 @@ from workbench.assessment.extremes.wind_loads import Situation, wind_loads, yawi
 from workbench.design.foundation import Matrix
 from workbench.design.model import Design, without_states
 from workbench.design.substructure import Monopile
+from workbench.dynamics.building import system_of
 from workbench.dynamics.conditions import Conditions
-from workbench.dynamics.system import System, system_of
+from workbench.dynamics.system import System
 from workbench.soil.equilibrium import Overload
 from workbench.structure.assembly import LoadCases
 

@@ -11,8 +11,9 @@ from workbench.arrays import Flags, Floats
 from workbench.design.errors import DesignError, NothingToCompute
 from workbench.design.foundation import FREEDOMS, Piles
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.entry import analysis
-from workbench.dynamics.system import System, system_of
+from workbench.dynamics.system import System
 from workbench.structure.assembly import Assembly
 from workbench.structure.sections import section_forces
 

@@ -7,10 +7,10 @@ from typing import Literal
 from workbench.design.errors import DesignError, NothingToCompute, Problem
 from workbench.design.foundation import Piles
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.piles.heads import head_loads
 from workbench.dynamics.piles.lone import LonePile
 from workbench.dynamics.sweep import choose
-from workbench.dynamics.system import system_of
 from workbench.soil.equilibrium import Overload
 
 Missing = Literal["zero", "static"]

@@ -18,7 +18,7 @@ from workbench.assessment.fatigue_life import FatigueLife
 from workbench.assessment.lifetime import YEAR, Lifetime
 from workbench.design.errors import DesignError, Problem, collecting_warnings, warn
 from workbench.design.model import Design
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.studies.sizing.trials import Fatigue
 
 _ROOT = 4  # of damage, which is nearly linear in the wind's deviation

@@ -19,8 +19,8 @@ from workbench.design import units
 from workbench.design.errors import DesignError, Problem, collecting_warnings, warn
 from workbench.design.idle_keys import idle_keys
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.entry import analysis
-from workbench.dynamics.system import system_of
 from workbench.dynamics.transient.parallel import Progress
 from workbench.structure import tubes
 from workbench.studies.sizing.limits import Choices, Limits

@@ -26,8 +26,8 @@ from workbench.assessment.fatigue_life import FatigueLife
 from workbench.assessment.simplified import checked_corrections
 from workbench.design.errors import DesignError, NothingToCompute, Problem, collecting_warnings
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.conditions import Conditions
-from workbench.dynamics.system import system_of
 from workbench.studies.sizing.piles import Outline, Pile
 
 Outcome: TypeAlias = Floats | DesignError | NotApplicable

@@ -10,7 +10,7 @@ from workbench.arrays import Floats
 from workbench.assessment.hot_spots import HotSpots
 from workbench.design.lattice import Lattice
 from workbench.design.model import Design
-from workbench.dynamics.system import system_of
+from workbench.dynamics.building import system_of
 from workbench.structure.assembly import LoadCases
 from workbench.structure.joints import joints_of
 from workbench.studies.verification.models import Changes, frame, tube

@@ -9,11 +9,11 @@ from scipy import optimize
 from workbench.arrays import Floats
 from workbench.design.foundation import Piles
 from workbench.design.model import Design
+from workbench.dynamics.building import system_of
 from workbench.dynamics.piles import lateral
 from workbench.dynamics.piles.curve import soil_curve
 from workbench.dynamics.piles.embedment import critical_embedment
 from workbench.dynamics.piles.heads import pile_heads
-from workbench.dynamics.system import system_of
 from workbench.soil import api
 from workbench.soil.ground import Ground
 from workbench.soil.profile import Profile
