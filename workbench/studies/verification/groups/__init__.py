@@ -3,8 +3,10 @@
 from workbench.studies.verification.groups import (
     beams,
     buckling,
+    checks,
     farm,
     fatigue,
+    files,
     hysteresis,
     jackets,
     openfast,
@@ -13,6 +15,7 @@ from workbench.studies.verification.groups import (
     superelements,
     turbines,
     waves,
+    wind,
 )
 
 _FILES = (
@@ -22,11 +25,14 @@ _FILES = (
     piles,
     hysteresis,
     waves,
+    wind,
     fatigue,
     buckling,
+    checks,
     superelements,
     openfast,
     farm,
+    files,
     simulation,
 )
 ALL = (*(file.GROUP for file in _FILES), openfast.IN_TIME)
