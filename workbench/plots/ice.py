@@ -22,8 +22,7 @@ def ice_crushing(run: Run, baseline: Run | None = None) -> go.Figure:
     style.require(Run, "simulate", run, baseline)
     regime, ice = run.ice_regime, run.load_case.ice
     assert ice
-    span = [max(run.time[-1] - np.clip(_TRAVEL / ice.speed, _SYMBOLS = dict(zip(REGIMES, ("circle-open", "square", "diamond", "circle"), strict=True))
-_SHORTEST, _LONGEST), 0), run.time[-1]]
+    span = [max(run.time[-1] - np.clip(_TRAVEL / ice.speed, _SHORTEST, _LONGEST), 0), run.time[-1]]
     runs = [(baseline, "baseline", style.GREY)] if baseline and baseline.load_case.ice else []
     traces = [caption(f"{str(regime)[0].upper()}{str(regime)[1:]}")]
     for item, name, colour in [*runs, (run, "structure", style.BLUE)]:
