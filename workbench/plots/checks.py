@@ -13,12 +13,10 @@ _LONGEST_BAR = 2.0
 _STATUS_COLOURS = {"passes": style.GREEN, "fails": style.RED, "not checked": style.ORANGE}
 
 
-def _numbers_clear_of(before: list[Check], bars: Trace) -> Trace:
-    """Takes the numbers off the bars, and sets each beyond the baseline's mark too."""
-    marks = {check.title: _bar_length(check) for check in before}
-    ends = [max(length, marks.get(title, 0)) for length, title in zip(bars["x"], bars["y"], strict=True)]
-    numbers = {"x": ends, "y": bars["y"], "text": [f"  {text}" for text in bars.pop("text")], "cliponaxis": False}
-    look = {"textposition": "middle right", "hoverinfo": "skip", "showlegend": False}
+def _numbers_in_a_column(bars: Trace, at: float) -> Trace:
+    """Takes the numbers off the bars' ends, where the baseline's marks would cover them."""
+    numbers = {"x": [at] * len(bars["y"]), "y": bars["y"], "text": [f"  {text}" for text in bars.pop("text")]}
+    look = {"textposition": "middle right", "cliponaxis": False, "hoverinfo": "skip", "showlegend": False}
     return {"type": "scatter", "mode": "text", **numbers, **look}
 
 
@@ -45,14 +43,14 @@ def utilisation(checks: Checks, baseline: Checks | None = None) -> go.Figure:
         marker = {"symbol": "diamond", "size": 6, "color": style.GREY}
         points = {"x": [_bar_length(check) for check in before], "y": [check.title for check in before]}
         traces.append({"type": "scatter", "mode": "markers", **points, "marker": marker, "name": "baseline"})
-        traces.append(_numbers_clear_of(before, traces[0]))
-    has_failure = any(check.status == "fails" for check in shown)
+    longest = max([1, *map(_bar_length, [*shown, *before])])
+    if before:
+        traces.append(_numbers_in_a_column(traces[0], longest))
+    room = (1.6 if any(check.status == "fails" for check in shown) else 1.18) + 0.12 * bool(before)
     limit = {"color": style.GREY, "width": 1, "dash": "dot"}
     return figure(
         traces,
-        xaxis=axis(
-            "Utilisation", range=[0, (1.6 if has_failure else 1.18) * max([1, *map(_bar_length, [*shown, *before])])]
-        ),
+        xaxis=axis("Utilisation", range=[0, room * longest]),
         yaxis={"autorange": "reversed", "ticksuffix": " ", "dtick": 1},
         shapes=[{"type": "line", "x0": 1, "x1": 1, "y0": 0, "y1": 1, "yref": "paper", "line": limit, "layer": "below"}],
         showlegend=bool(before),

@@ -54,7 +54,7 @@ function render({ model, el }) {
     return select;
   };
   const same = (names) => names.map((text) => [text, text]);
-  const row = (label, ...controls) => h("div", { className: "wb-choice" }, h("span", {}, label), ...controls);
+  const row = (label, ...controls) => h("div", { className: "wb-import-row" }, h("span", {}, label), ...controls);
   const roleRow = ({ key, label, heading, units, unit, assumed }) => {
     const headings = status().headings;
     const isFixed = heading && !headings.includes(heading);
