@@ -222,7 +222,7 @@ def test_the_notebooks_are_one_course_in_the_order_of_the_bar(index, name):
     assert re.findall(r"\*\*Next:\*\* \[.+\]\((.+?)\)", last) == files[index + 1 : index + 2]
     code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     assert max(source.count("\n") for source in code) < 25
-    assert all(source.count("ui.Number(") == source.count("help=") for source in code)
+    assert all(len(re.findall(r"ui\.(?:Number|Menu|SharedMenu)\(", source)) == source.count("help=") for source in code)
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
