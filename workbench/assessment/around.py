@@ -20,13 +20,14 @@ def damage_rates_around(
     `stresses` is (weld, kind, case) and `shares` (kind, spot). `moments` are those of a `SpectralResponse`.
     """
     spots = shares.shape[1]
+    at_spot = np.repeat(which[:, None], spots, axis=1)  # broadcasting over so few would be slower
     for first in range(0, len(moments), _STATES_AT_ONCE):
         states = moments[first : first + _STATES_AT_ONCE]
         triangle = list(_upper_triangle(states))
         rates, at_once = np.empty((len(states), len(stresses), spots)), _SPOTS_AT_ONCE // (len(states) * spots)
         for part in (slice(start, start + at_once) for start in range(0, len(stresses), at_once)):
             at_spots = _moments_at_spots(stresses[part], shares, triangle)
-            rates[:, part] = dirlik.damage_rate(at_spots, curves, which[part, None])
+            rates[:, part] = dirlik.damage_rate(at_spots, curves, at_spot[part])
         yield from rates
 
 

@@ -17,7 +17,7 @@ from workbench.arrays import Flags, Floats, Indices
 from workbench.assessment import efthymiou
 from workbench.assessment.efthymiou import Geometry
 from workbench.design.analysis import Joints
-from workbench.structure.joints import Weld
+from workbench.structure.joints import Weld, sides_of
 
 
 class Pairs(NamedTuple):
@@ -152,12 +152,9 @@ class JointFactors:
 
 
 def _pairs(welds: Sequence[Weld], least_gap: float | None) -> Iterator[tuple[int, int, bool, float, bool]]:
-    for index, weld in enumerate(welds):
-        sides = [weld.side_of(other) for other in welds]
-        row = sorted(
-            (other for other, side in enumerate(sides) if side > 0),
-            key=lambda other: welds[other].centre @ weld.chord_axis,
-        )
+    along = (np.array([weld.chord_axis for weld in welds]) @ np.array([weld.centre for weld in welds]).T).tolist()
+    for index, (weld, sides) in enumerate(zip(welds, sides_of(welds).tolist(), strict=True)):
+        row = sorted((other for other, side in enumerate(sides) if side > 0), key=along[index].__getitem__)
         position = row.index(index)
         for other in row[:position] + row[position + 1 :]:
             first, last = sorted((position, row.index(other)))

@@ -101,7 +101,7 @@ def wave_basis(
 
 def _principal_directions(samples: Complexes, tolerance: float) -> Floats:
     """Orthonormal real columns that span the real and imaginary parts of `samples`."""
-    columns = np.hstack([samples.real, samples.imag]) if np.iscomplexobj(samples) else samples
+    columns = np.ascontiguousarray(samples).view(float) if np.iscomplexobj(samples) else samples
     is_wide = columns.shape[0] < columns.shape[1]
     energy, vectors = np.linalg.eigh(columns @ columns.T if is_wide else columns.T @ columns)
     kept = energy > tolerance**2 * energy[-1]

@@ -77,11 +77,13 @@ class WettedStrips:
         """Force per water velocity: iω ρ (1 + Ca) π D² / 4 times the strip's length, and the diffraction factor."""
         coefficient = 1 + self.coefficients.added_mass
         mass = self.site.water_density * coefficient * tubes.disc_area(self.diameter) * self.points.weight
-        force = np.outer(mass, 2j * np.pi * frequency)
-        if self.diffraction if diffraction is None else diffraction:
-            diameters, which = np.unique(self.diameter.round(9), return_inverse=True)
-            force *= diffraction_factor(np.outer(diameters / 2, wave_number(frequency, self.site.water_depth)))[which]
-        return np.repeat(force, 2, axis=0)
+        mass, rate = np.repeat(mass, 2)[:, None], 2j * np.pi * frequency
+        if not (self.diffraction if diffraction is None else diffraction):
+            return mass * rate
+        diameters, which = np.unique(self.diameter.round(9), return_inverse=True)
+        factor = diffraction_factor(np.outer(diameters / 2, wave_number(frequency, self.site.water_depth)))
+        force = (rate * factor)[np.repeat(which, 2)]
+        return np.multiply(force, mass, out=force)
 
     def drag(self, velocity_variance: Floats) -> Floats:
         """Force per water velocity, linearised for a Gaussian sea (Borgman 1967): ½ ρ Cd D √(8/π) σ times length.

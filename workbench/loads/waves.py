@@ -89,4 +89,7 @@ def orbital_velocity(frequency: Floats, depth: float, level: Floats) -> tuple[Fl
 def wave_phase(frequency: Floats, depth: float, distance: Floats) -> Complexes:
     """e^(−ikx), as (point, frequency)."""
     distances, at_distance = np.unique(distance.round(9), return_inverse=True)
-    return np.exp(np.outer(distances, -1j * wave_number(frequency, depth)))[at_distance]
+    # By the half angle, because NumPy vectorises the tangent and not the complex exponential.
+    tangent = np.tan(np.outer(distances, wave_number(frequency, depth) / 2))
+    scale = 2 / (1 + tangent**2)
+    return np.stack([scale - 1, -scale * tangent], axis=2).view(complex)[at_distance, :, 0]

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
@@ -85,11 +85,6 @@ class Weld(NamedTuple):
         """Along the chord."""
         return self.brace.diameter / self.sine
 
-    def side_of(self, other: "Weld") -> int:
-        """Another brace is 1 beside this one in its plane, −1 across the chord, and 0 in another plane."""
-        alignment = self.outward @ other.outward
-        return int(np.sign(alignment)) if abs(alignment) > _IN_PLANE else 0
-
     def seam_length(self) -> float:
         """Of the curve along which the two outer surfaces meet."""
         angle = np.linspace(0, 2 * np.pi, 73)
@@ -133,6 +128,13 @@ def joints_of(mesh: Mesh) -> list[list[Weld]]:
                     earlier += welds
                     break
     return list({id(welds): welds for welds in groups.values() if welds}.values())
+
+
+def sides_of(welds: Sequence[Weld]) -> Floats:
+    """For each pair of braces: 1 if they lie side by side in a plane, −1 if across the chord, and 0 in two planes."""
+    outward = np.array([weld.outward for weld in welds])
+    alignment = outward @ outward.T
+    return np.sign(alignment) * (np.abs(alignment) > _IN_PLANE)
 
 
 def joint_name(mesh: Mesh, node: int) -> str:
