@@ -167,7 +167,7 @@ def test_one_position_that_fails_spares_the_others(monkeypatch):
     figures = outcomes._figures
     monkeypatch.setattr(outcomes, "_figures", lambda life: 1 / (life.design.site.water_depth - 33) and figures(life))
     positions = [{"depth_m": 30}, {"depth_m": 900}, {"depth_m": 30, "soil": "thin"}, {"depth_m": 33}]
-    with pytest.warns(wb.DesignWarning, match="At 2, 3, 4, no result: site.water_depth"):
+    with pytest.warns(wb.DesignWarning, match="At positions 2, 3, 4, no result: site.water_depth"):
         farm = wb.farm(DESIGN, wb.Layout(positions, {"thin": [SAND | {"bottom": 20}]}), pool=HERE)
     assert farm.worst_damage == wb.fatigue(DESIGN).damage
     assert "soil profile" in farm.errors["3"] and "ZeroDivisionError" in farm.errors["4"]

@@ -206,7 +206,7 @@ def _report(result: Farm, clusters: Clusters | None, options: argparse.Namespace
     }
     lines = [f"{result}."]
     if "verdict" in table and (count := int((table["verdict"] == "fails").sum()) - len(result.infeasible)):
-        lines.append(f"At {count} the pile passes, but a check above it fails: see the warnings.")
+        lines.append(f"At {count} of them the pile passes, but a check above it fails: see the warnings.")
     if result.tailoring and not math.isnan(uniform):
         lines.append(f"One design for all takes {uniform / 1e3:,.0f} t, or {uniform / result.steel_mass - 1:.1%} more.")
     blocks = [result.design.name, pd.DataFrame(shown, list(table.index)).to_string(), "\n".join(lines)]

@@ -21,7 +21,7 @@ def outfitting_factor() -> Any:
 
 
 def drag_coefficient() -> Any:
-    return number("Drag coefficient", "", (0, 3), "Morison's Cd.", default=1.0)
+    return number("Drag coefficient", "", (0, 3), "Morison's Cd, on the diameter with its marine growth.", default=1.0)
 
 
 def added_mass_coefficient() -> Any:

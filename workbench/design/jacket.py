@@ -25,8 +25,8 @@ class Stub(Part):
 
 
 class Leg(Part):
-    diameter: Taper = number("Diameter", "m", (0.1, 8), "Outer diameter.", slider=(0.6, 3))
-    wall: Taper = _wall("Wall", "Wall thickness.", (15, 100))
+    diameter: Taper = number("Diameter", "m", (0.1, 8), "Outside the steel, without marine growth.", slider=(0.6, 3))
+    wall: Taper = _wall("Wall", "The legs' steel as built, outside any cans.", (15, 100))
     flooded: bool = common.flooded(False)
     can: Can | None = entry("Joint cans", "A thicker wall where the braces are welded on.", default=None)
 
@@ -48,8 +48,8 @@ class Brace(Part):
         "At the lowest level only (bottom), at the bottom of every bay (bays), or at the top as well (all).",
         default="none",
     )
-    diameter: float = number("Diameter", "m", (0.05, 4), "Outer diameter.", slider=(0.3, 1.5))
-    wall: float = _wall("Wall", "Wall thickness.", (8, 50))
+    diameter: float = number("Diameter", "m", (0.05, 4), "Outside the steel, without marine growth.", slider=(0.3, 1.5))
+    wall: float = _wall("Wall", "The braces' steel as built, outside any cans and stubs.", (8, 50))
     flooded: bool = common.flooded(False)
     stub: Stub | None = entry("Stubs at the legs", "Another wall where a brace meets a leg.", default=None)
     can: Stub | None = entry(
@@ -113,7 +113,7 @@ class Jacket(Part):
     width: Taper = number(
         "Width", "m", (1, 80), "Side of the square or triangle, at the leg tops and at the mudline.", slider=(5, 35)
     )
-    legs: int = number("Legs", "", (3, 4), "Number of legs.", default=4, slider=(3, 4))
+    legs: int = number("Legs", "", (3, 4), "Three on a triangle, or four on a square.", default=4, slider=(3, 4))
     bays: int = number("Bays", "", (1, 20), "Their heights shrink in step with the width.", slider=(2, 8))
     interface_level: float = common.interface_level()
     top_stub: float = number("Top stub", "m", (0, 30), "Leg above the highest brace.", default=0.0)

@@ -33,7 +33,7 @@ class Joint(Part):
 
 class Section(Part):
     name: str = _name("Name", "Text or a number.")
-    diameter: float = number("Diameter", "m", (0.01, 20), "Outer diameter.", slider=(0.3, 6))
+    diameter: float = number("Diameter", "m", (0.01, 20), "Outside the steel, without marine growth.", slider=(0.3, 6))
     wall: float = number("Wall", "mm", (1, 10_000), "Wall thickness; the radius for a solid bar.", slider=(8, 120))
     density: float | None = number("Density", "kg/m3", (1, 100_000), "Replaces the material's.", default=None)
     youngs_modulus: float | None = number(

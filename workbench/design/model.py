@@ -33,7 +33,7 @@ class Design(Part):
     name: str = entry("Name", "Shown above the results.", default="Untitled design", max_length=200)
     description: str = entry("Description", "Notes and sources.", default="", max_length=10_000)
     site: Site = entry("Site", "Water, soil and sea states.")
-    material: Material = entry("Material", "The steel.", default=Material())
+    material: Material = entry("Material", "The steel of tower, substructure and piles.", default=Material())
     turbine: Turbine | None = entry("Turbine", "Without one the substructure stands alone.", default=None)
     substructure: Substructure = entry("Substructure", "A monopile, a jacket or any frame.", discriminator="type")
     foundation: Foundation = entry("Foundation", "What holds it at the mudline.", discriminator="type")

@@ -10,8 +10,8 @@ class PileSection(Part):
     length: float | None = number(
         "Length", "m", (0.1, 300), "Left out in the last section, which runs to the toe.", default=None, slider=(1, 60)
     )
-    diameter: Taper = number("Diameter", "m", (0.1, 20), "Outer diameter.", slider=(3, 13))
-    wall: Taper = number("Wall", "mm", (2, 500), "Wall thickness.", slider=(25, 160))
+    diameter: Taper = number("Diameter", "m", (0.1, 20), "Outside the steel, without marine growth.", slider=(3, 13))
+    wall: Taper = number("Wall", "mm", (2, 500), "Thickness as built, before any corrosion.", slider=(25, 160))
 
 
 class Sleeve(Part):
@@ -24,8 +24,8 @@ class Sleeve(Part):
         default=0.0,
         slider=(0, 15),
     )
-    diameter: Taper = number("Diameter", "m", (0.1, 20), "Outer diameter.", slider=(3, 13))
-    wall: Taper = number("Wall", "mm", (2, 500), "Wall thickness.", slider=(25, 160))
+    diameter: Taper = number("Diameter", "m", (0.1, 20), "Outside the steel, without marine growth.", slider=(3, 13))
+    wall: Taper = number("Wall", "mm", (2, 500), "Thickness as built, before any corrosion.", slider=(25, 160))
 
 
 class Monopile(Part):

@@ -38,14 +38,16 @@ class RoscoTuning(Part):
 
 class StatedGains(Part):
     type: Literal["gains"] = entry("Type", "Your own schedule, on the rotor's speed in rad/s and the pitch in rad.")
-    pitches_deg: tuple[float, ...] = _series("Pitches", "deg", (-10, 90), "Rising.")
-    proportional: tuple[float, ...] = _series("Proportional", "s", (0, 100), "At each pitch.")
-    integral: tuple[float, ...] = _series("Integral", "", (1e-4, 100), "At each pitch.")
+    pitches_deg: tuple[float, ...] = _series(
+        "Pitches", "deg", (-10, 90), "The blade angles at which the gains are stated, rising."
+    )
+    proportional: tuple[float, ...] = _series("Proportional", "s", (0, 100), "Pitch per error in speed, at each angle.")
+    integral: tuple[float, ...] = _series("Integral", "", (1e-4, 100), "Pitch per integrated error, at each angle.")
 
 
 class PerformanceRow(Part):
     tip_speed_ratio: float = number("Tip-speed ratio", "", (0.1, 40), "Rising from row to row.")
-    thrust: tuple[float, ...] = _series("Ct", "", (-50, 50), "At each pitch.")
+    thrust: tuple[float, ...] = _series("Ct", "", (-50, 50), "The thrust coefficient at each pitch.")
     power: tuple[float, ...] | None = _series("Cp", "", (-200, 0.6), "At each pitch; or else Cq.", default=None)
     torque: tuple[float, ...] | None = _series("Cq", "", (-50, 1), "At each pitch; or else Cp.", default=None)
 
@@ -59,7 +61,7 @@ class Performance(Part):
 
 class Rotor(Part):
     diameter: float = number("Diameter", "m", (20, 400), "Of the three-bladed rotor.", slider=(100, 300))
-    rated_power: float = number("Rated power", "MW", (0.1, 50), "Electrical power.", slider=(3, 25))
+    rated_power: float = number("Rated power", "MW", (0.1, 50), "Electrical, after the losses.", slider=(3, 25))
     min_speed: float = number("Lowest speed", "rpm", (1, 50), "The 1P band starts here.", slider=(2, 12))
     rated_speed: float = number("Rated speed", "rpm", (1, 50), "The 1P band ends here.", slider=(5, 16))
     blade_mass: float | None = number("Blade mass", "t", (0.1, 500), "Of one blade, for the inertia.", default=None)

@@ -65,7 +65,11 @@ class WaveDirection(Part):
 
 
 class Waves(Part):
-    spectrum: Literal["jonswap", "pierson_moskowitz"] = entry("Spectrum", "The wave spectrum.", default="jonswap")
+    spectrum: Literal["jonswap", "pierson_moskowitz"] = entry(
+        "Spectrum",
+        "JONSWAP is the sharper one, of a growing sea; Pierson-Moskowitz a fully grown one.",
+        default="jonswap",
+    )
     gamma: float | None = number(
         "Peak factor γ",
         "",
@@ -85,7 +89,9 @@ class Waves(Part):
 
 
 class Wind(Part):
-    spectrum: Literal["kaimal", "von_karman"] = entry("Spectrum", "Of the turbulence.", default="kaimal")
+    spectrum: Literal["kaimal", "von_karman"] = entry(
+        "Spectrum", "How the gusts spread over frequency, by IEC 61400-1.", default="kaimal"
+    )
     shear_exponent: float = number("Shear exponent", "", (0, 0.5), "Of the power-law wind profile.", default=0.14)
     min_frequency: float = number(
         "Lowest frequency",

@@ -14,7 +14,9 @@ def _unit_weight() -> Any:
 
 
 def _shear_strength() -> Any:
-    return number("Shear strength", "kPa", (1, 2000), "Undrained shear strength.", slider=(10, 400))
+    return number(
+        "Shear strength", "kPa", (1, 2000), "The clay's strength when loaded too fast to drain.", slider=(10, 400)
+    )
 
 
 def _shear_modulus(text: str, **default: Any) -> Any:
@@ -30,7 +32,9 @@ class Sand(Part):
     model: Literal["api_sand"] = entry("Soil", "Sand by API RP 2A.")
     bottom: float = _layer_bottom()
     unit_weight: float = _unit_weight()
-    friction_angle_deg: float = number("Friction angle", "deg", (20, 45), "Internal friction angle.", slider=(25, 40))
+    friction_angle_deg: float = number(
+        "Friction angle", "deg", (20, 45), "The sand's effective one; denser sand has a larger angle.", slider=(25, 40)
+    )
     subgrade_modulus: float | None = number(
         "Subgrade modulus",
         "MN/m3",

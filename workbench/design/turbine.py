@@ -12,8 +12,8 @@ Vector = tuple[float, float, float]
 
 class TowerSection(Part):
     length: float = number("Length", "m", (0.1, 300), "Length of the section.", slider=(2, 140))
-    diameter: Taper = number("Diameter", "m", (0.1, 20), "Outer diameter.", slider=(2.5, 12))
-    wall: Taper = number("Wall", "mm", (2, 500), "Wall thickness.", slider=(10, 100))
+    diameter: Taper = number("Diameter", "m", (0.1, 20), "Measured outside the steel.", slider=(2.5, 12))
+    wall: Taper = number("Wall", "mm", (2, 500), "Thickness of the shell, without flanges.", slider=(10, 100))
 
 
 class Tower(Part):

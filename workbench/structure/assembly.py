@@ -8,7 +8,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from workbench.arrays import Flags, Floats
+from workbench.arrays import Flags, Floats, Indices
 from workbench.structure.masses import rigid_link
 from workbench.structure.mesh import Mesh
 
@@ -49,8 +49,7 @@ class Assembly:
         for follower, leader in self.ties:
             leaders[follower], is_free[follower] = leader, False
             links[follower] = rigid_link(self.mesh.nodes[follower] - self.mesh.nodes[leader])
-        graph = sparse.csr_array((np.ones(len(self.mesh)), tuple(leaders[self.mesh.ends].T)), shape=(count, count))
-        order = reverse_cuthill_mckee(graph)
+        order = _narrow_order(self.mesh.nodes, leaders[self.mesh.ends])
         free = (6 * order[:, None] + np.arange(6))[is_free[order]]
         matrix = sparse.bsr_array((links, leaders, np.arange(count + 1)), shape=(6 * count, 6 * count)).tocsr()
         matrix.eliminate_zeros()
@@ -112,6 +111,13 @@ class Cholesky:
     def half_solve(self, vector: Floats, *, transposed: bool = False) -> Floats:
         """U⁻¹ vector, or U⁻ᵀ vector."""
         return linalg.blas.dtbsv(self.width, self.band, vector, trans=int(transposed))
+
+
+def _narrow_order(nodes: Floats, ends: Indices) -> Indices:
+    """Cuthill and McKee's, or simply from the bottom up where that keeps the `ends` of the elements closer."""
+    graph = sparse.csr_array((np.ones(len(ends)), tuple(ends.T)), shape=(len(nodes), len(nodes)))
+    orders = reverse_cuthill_mckee(graph), np.lexsort(nodes.round(3).T)
+    return min(orders, key=lambda order: np.ptp(np.argsort(order)[ends], axis=1).max())
 
 
 def block_diagonal(*stacks: Floats) -> sparse.csr_array:

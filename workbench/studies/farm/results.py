@@ -84,7 +84,7 @@ class Farm:
         worst = self._table["damage"].idxmax()
         parts = [
             f"{len(self)} position{'s' * (len(self) > 1)}, {self.steel_mass / 1e3:,.0f} t of steel",
-            f"worst damage {self.worst_damage:.3g} at {worst}",
+            f"worst damage {self.worst_damage:.3g} at position {worst}",
             *[f"{len(self.infeasible)} without a feasible pile"] * bool(self.infeasible),
             *[f"{len(self.errors)} without a result"] * bool(self.errors),
         ]

@@ -76,7 +76,7 @@ def farm(
     outcomes = [failed(site) if isinstance(site, DesignError) else done[index] for index, site in enumerate(sites)]
     result = Farm(design, positions, sites, outcomes, fatigue, tailoring)
     if len(result.errors) == len(result):
-        raise DesignError("", f"no position has a result. At {positions[0].name}: {outcomes[0].error}")
+        raise DesignError("", f"no position has a result. At position {positions[0].name}: {outcomes[0].error}")
     warn(_doubts(result))
     return result
 
@@ -151,6 +151,7 @@ def _doubts(result: Farm) -> Iterator[Problem]:
     for texts in concerned.values():
         names = list(texts)
         more = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
-        place = "every position" if len(names) == len(result) > 1 else ", ".join(names[:_NAMED]) + more
+        listed = f"position{'s' * (len(names) > 1)} {', '.join(names[:_NAMED])}{more}"
+        place = "every position" if len(names) == len(result) > 1 else listed
         example = f" (as at {names[0]})" if len(set(texts.values())) > 1 else ""
         yield Problem("", f"At {place}, {texts[names[0]]}{example}")
