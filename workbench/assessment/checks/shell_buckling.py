@@ -1,5 +1,7 @@
 """The wall of the tower, the piles and other thin tubes does not buckle."""
 
+from functools import partial
+
 import numpy as np
 
 from workbench.arrays import Floats
@@ -27,8 +29,8 @@ def utilisations(design: Design) -> tuple[Steel, Floats]:
     if not len(steel.sections.element):
         raise NotApplicable("member buckling covers every tube")
     length = _free_lengths(mesh, design.analysis.checks)[steel.sections.element, None]
-    around = utilisation(steel.shell, length, steel.around(step_deg=15), design.material.poisson_ratio)
-    return steel, around.max(axis=0)
+    measure = partial(utilisation, steel.shell, length, poisson_ratio=design.material.poisson_ratio)
+    return steel, steel.most_around(measure, step_deg=15)
 
 
 def utilisation(shell: Shell, length: Floats, stresses: WallStresses, poisson_ratio: float) -> Floats:

@@ -23,6 +23,6 @@ def utilisations(design: Design, situation: Situation) -> tuple[Steel, Floats]:
     if situation == "operating" and not design.turbine:
         raise NotApplicable("there is no turbine")
     steel = steel_of(design)
-    stress = steel.around(step_deg=45).von_mises.max(axis=0)
+    stress = steel.most_around(lambda stresses: stresses.von_mises, step_deg=45)
     stress *= [case.situation == situation for case in steel.loads.factored.cases]
     return steel, stress / (steel.shell.strength / design.analysis.checks.material_factor)

@@ -1,7 +1,8 @@
 """The checked cross-sections under the factored extreme loads: their stresses and their yield strength."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -98,16 +99,20 @@ class Steel:
         pressure = design.analysis.checks.weight_factor * design.site.water_density * GRAVITY * head
         return -pressure[:, None] * self.shell.diameter / (2 * self.shell.wall)
 
-    def around(self, step_deg: float) -> WallStresses:
-        """As (angle, section, case), from the fibre that bending compresses most to the opposite one."""
-        angle = np.radians(np.arange(0, 180 + step_deg / 2, step_deg))[:, None, None]
+    def most_around(self, measure: Callable[[WallStresses], Floats], step_deg: float) -> Floats:
+        """The greatest `measure`, from the fibre that bending compresses most to the opposite one."""
         (_, shear_y, shear_z, torque, moment_y, moment_z), size = self.forces, self.shell[:2]
         turn = np.arctan2(moment_z, moment_y)
         across = np.abs(shear_y * np.cos(turn) + shear_z * np.sin(turn))
         within = np.abs(shear_z * np.cos(turn) - shear_y * np.sin(turn))
-        shear = 2 * (within * np.sin(angle) + across * np.abs(np.cos(angle))) / tubes.area(*size)
         twist = np.abs(torque) / (2 * tubes.section_modulus(*size))
-        return WallStresses(self.axial + self.hoop / 2, -self.bending * np.cos(angle), self.hoop, shear + twist)
+        axial, half_area = self.axial + self.hoop / 2, tubes.area(*size) / 2
+
+        def at(angle: float) -> Floats:
+            shear = (within * np.sin(angle) + across * abs(np.cos(angle))) / half_area
+            return measure(WallStresses(axial, -self.bending * np.cos(angle), self.hoop, shear + twist))
+
+        return reduce(np.maximum, map(at, np.radians(np.arange(0, 180 + step_deg / 2, step_deg))))
 
     def worst(self, utilisation: Floats) -> tuple[float, str, Case]:
         """The greatest of (section, case), with its place and its case; of equal ones the first."""
