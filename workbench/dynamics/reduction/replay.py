@@ -205,7 +205,8 @@ def _confirm_waves(source: Superelement, record: InterfaceRecord) -> None:
     def differ(stated: Floats, own: Floats) -> bool:
         return bool((stated - own).var(axis=0).sum() > _SAME_WAVES**2 * own.var(axis=0).sum() + 1e-12)
 
-    named = f"state {source.state}, seed {source.seed} and duration {duration:g} s"
+    row = "" if source.state is None else f" (row {source.state + 1} on a page)"
+    named = f"state {source.state}{row}, seed {source.seed} and duration {duration:g} s"
     # A run with a superelement needs no sea of its own, so a flat one says nothing.
     elevation = record.elevation if record.elevation is not None and np.ptp(record.elevation) else None
     if record.wave_force is not None and differ(record.wave_force, source.wave_force_at(record.time)):
