@@ -42,11 +42,9 @@ def supports_of(design: Design, beams: Beams) -> Supports:
 
 
 def gathered(mesh: Mesh, springs: Sequence[SoilSprings], values: Iterable[Floats]) -> Matrices:
-    """Add up each spring's matrix, or its columns of loads, on the elements and nodes."""
-    parts = list(zip(springs, values, strict=True))
-    columns = parts[0][1].shape[-1] if parts and parts[0][1].shape[-1] != parts[0][1].shape[-2] else None
-    total = Matrices(np.zeros((len(mesh), 12, columns or 12)), np.zeros((len(mesh.nodes), 6, columns or 6)))
-    for item, value in parts:
+    """Add up each spring's matrix on the elements and nodes."""
+    total = Matrices(np.zeros((len(mesh), 12, 12)), np.zeros((len(mesh.nodes), 6, 6)))
+    for item, value in zip(springs, values, strict=True):
         target, owner = (total.nodes, mesh.ends[item.element, 0]) if item.on_nodes else (total.elements, item.element)
         size = target[0].size
         places = (size * owner[:, None] + np.arange(size)).ravel()

@@ -122,7 +122,7 @@ class Toolbar(Widget):
 
     def on_copy_link(self) -> None:
         if self._is_complete("No link copied"):
-            self.send({"link": links.encode(self._session.design), "baseline": _link_of(self._session.baseline)})
+            self.send({"link": _link_of(self._session.design), "baseline": _link_of(self._session.baseline)})
 
     def on_rename(self, name: str) -> None:
         self._session.update({"name": name})
